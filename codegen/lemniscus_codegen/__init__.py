@@ -1,0 +1,8 @@
+"""NESTML in, compiled NEST modules and NEURON mechanisms out.
+
+This package is private to lemniscus and knows nothing of hearing or of YAML.
+
+    design.Source ─ frontend ─▶ model.Model ─ passes, integrators ─▶ scheme ─ targets ─▶ build
+
+`design`, `interface` and `build` answer from the cache without importing SymPy or NESTML.
+"""

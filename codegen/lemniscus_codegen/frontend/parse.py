@@ -1,0 +1,90 @@
+"""NESTML's own parser, type checker and unit checker."""
+
+import contextlib
+import io
+import re
+import tempfile
+import threading
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pynestml.cocos.co_cos_manager import CoCosManager
+from pynestml.symbols.predefined_functions import PredefinedFunctions
+from pynestml.symbols.predefined_types import PredefinedTypes
+from pynestml.symbols.predefined_units import PredefinedUnits
+from pynestml.symbols.predefined_variables import PredefinedVariables
+from pynestml.utils.logger import Logger, LoggingLevel
+from pynestml.utils.messages import MessageCode
+from pynestml.utils.model_parser import ModelParser
+
+from ..errors import ModelError, suggest
+
+_ONE_AT_A_TIME = threading.Lock()  # NESTML keeps its log and symbol table in globals
+
+
+def parse(text: str) -> Any:
+    """The syntax tree of the one model in `text`, or the first error that NESTML finds."""
+    with _ONE_AT_A_TIME, contextlib.redirect_stdout(io.StringIO()):
+        Logger.init_logger(LoggingLevel.NO)
+        _register_predefined()
+        try:
+            models = _checked_models(text)
+        except Exception as error:  # NESTML raises plain exceptions on some malformed models
+            _raise_first_logged(text)
+            raise ModelError(1, f"NESTML cannot read this model ({error!r}).") from None
+        _raise_first_logged(text)
+    if len(models) != 1:
+        line = line_of(models[1]) if models else 1
+        raise ModelError(line, "a file must hold exactly one model.")
+    return models[0]
+
+
+def line_of(node: Any) -> int:
+    """The line of a node or, for one that NESTML made up, of what encloses it."""
+    while node is not None:
+        if line := _line(node.get_source_position()):
+            return line
+        node = getattr(node, "parent_", None)
+    return 1
+
+
+def _line(position: Any) -> int:
+    line = position.get_start_line() if position else 0
+    return line if 0 < line < 10**8 else 0
+
+
+@cache
+def _register_predefined() -> None:
+    PredefinedUnits.register_units()
+    PredefinedTypes.register_types()
+    PredefinedFunctions.register_functions()
+    PredefinedVariables.register_variables()
+
+
+def _checked_models(text: str) -> list[Any]:
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "model.nestml")
+        file.write_text(text.rstrip() + "\n", encoding="utf-8")
+        unit = ModelParser.parse_file(str(file))
+    models = unit.get_model_list() if unit else []
+    for model in models:
+        CoCosManager.check_cocos(model)
+    return models
+
+
+def _raise_first_logged(text: str) -> None:
+    errors = [
+        (code, _line(position), " ".join(message.split()))
+        for _, _, level, code, position, message in Logger.get_log().values()
+        if level == LoggingLevel.ERROR
+    ]
+    if not errors:
+        return
+    # An unknown name also sets off type errors around it; the name is the cause.
+    unknown = (MessageCode.NO_VARIABLE_FOUND, MessageCode.SYMBOL_NOT_RESOLVED)
+    code, line, message = min(errors, key=lambda error: (error[0] not in unknown, not error[1]))
+    if code in unknown and (name := re.search(r"['\"]([\w$]+)['\"]", message)):
+        declared = re.findall(r"^\s+(?:recordable |inline )*([\w$]+) [^=\n]+(?:=|<-)", text, re.M)
+        message = f"{name[1]} is not declared.{suggest(name[1], dict.fromkeys(declared))}"
+    raise ModelError(line or 1, message if len(message) < 400 else f"{message[:400]} ...")

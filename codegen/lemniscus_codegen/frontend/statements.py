@@ -1,0 +1,135 @@
+"""NESTML statements, and the model's own functions inlined at their calls."""
+
+from collections import ChainMap
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from .. import functions as fn
+from ..errors import ModelError
+from ..model import Assign, Block, Emit, If, Integrate, Statement, While
+from .expressions import Scope, refuse_bare_number, unsupported
+from .parse import line_of
+
+_MESSAGES = ("print", "println", "info", "warning")
+
+
+@dataclass
+class Statements:
+    """Lowers the blocks of one model."""
+
+    integrated: Callable[[list[Any]], tuple[Symbol, ...]]
+    """The states that the arguments of `integrate_odes` stand for."""
+
+    def block(self, body: Any, outer: Scope) -> Block:
+        local: dict[str, Any] = {}
+        result: list[Statement] = []
+        scope = replace(outer, names=ChainMap(local, dict(outer.names)), draws=result)
+        for statement in body.get_stmts():
+            if statement.small_stmt is None:
+                self._compound(statement.compound_stmt, scope, result)
+            else:
+                self._small(statement.small_stmt, scope, local, result)
+        return tuple(result)
+
+    def _small(self, node: Any, scope: Scope, local: dict[str, Any], into: list[Statement]) -> None:
+        if node.assignment is not None:
+            value = _assigned_value(node.assignment, scope)
+            into.append(Assign({scope.variable(node.assignment.lhs): value}))
+        elif node.declaration is not None:
+            value = declared_value(node.declaration, scope)
+            for variable in node.declaration.variables:
+                local[variable.name] = scope.fresh(variable.name)
+                into.append(Assign({local[variable.name]: value}))
+        elif node.function_call is None:
+            raise unsupported(node, "return outside a function")
+        elif (name := node.function_call.get_name()) == "integrate_odes":
+            into.append(Integrate(self.integrated(node.function_call.get_args())))
+        elif name == "emit_spike":
+            amplitude = [scope.lower(argument) for argument in node.function_call.get_args()]
+            into.append(Emit(*amplitude))
+        elif name not in _MESSAGES:
+            raise unsupported(node, f"calling {name} for its side effects")
+
+    def _compound(self, node: Any, scope: Scope, into: list[Statement]) -> None:
+        if node.if_stmt is not None:
+            clauses = [node.if_stmt.if_clause, *node.if_stmt.elif_clauses]
+            conditions = [scope.lower(clause.condition) for clause in clauses]
+            last = node.if_stmt.else_clause
+            chain = self.block(last.stmts_body, scope) if last else ()
+            for condition, clause in reversed(list(zip(conditions, clauses, strict=True))):
+                chain = (If(condition, self.block(clause.stmts_body, scope), chain),)
+            into += chain
+            return
+        steady = replace(scope, draws=None)  # a draw in a loop's head would be made only once
+        if node.while_stmt is not None:
+            loop = node.while_stmt
+            into.append(While(steady.lower(loop.condition), self.block(loop.stmts_body, scope)))
+            return
+        loop = node.for_stmt
+        counter, step, end = scope.names[loop.variable], loop.step, steady.lower(loop.end_at)
+        if not step:
+            raise ModelError(line_of(loop), "a loop with step 0 never ends.")
+        body = (*self.block(loop.stmts_body, scope), Assign({counter: counter + fn.number(step)}))
+        into.append(Assign({counter: steady.lower(loop.start_from)}))
+        into.append(While(fn.less(counter, end) if step > 0 else fn.less(end, counter), body))
+
+
+def declared_value(node: Any, scope: Scope) -> Expr:
+    """The value in a declaration; zero if it gives none."""
+    if node.size_parameter is not None or any(v.vector_parameter for v in node.variables):
+        raise unsupported(node, f"the vector {node.variables[0].name}")
+    if node.data_type.is_string:
+        raise unsupported(node, f"the string {node.variables[0].name}")
+    if node.expression is None:
+        return fn.number(0)
+    value = scope.lower(node.expression)
+    refuse_bare_number(node.data_type.get_type_symbol(), node.expression, value)
+    return _whole(value) if node.data_type.is_integer else value
+
+
+def function_result(statements: Sequence[Any], scope: Scope) -> Expr:
+    """What a function's body returns, as one expression: branches become selections."""
+    local: dict[str, Any] = {}
+    scope = replace(scope, names=ChainMap(local, dict(scope.names)))
+    for index, statement in enumerate(statements):
+        if (small := statement.small_stmt) is None:
+            if (branch := statement.compound_stmt.if_stmt) is None:
+                raise unsupported(statement, "a loop inside a function")
+            after = list(statements[index + 1 :])
+            last = branch.else_clause.stmts_body.get_stmts() if branch.else_clause else []
+            result = function_result([*last, *after], scope)
+            for clause in reversed([branch.if_clause, *branch.elif_clauses]):
+                taken = function_result([*clause.stmts_body.get_stmts(), *after], scope)
+                result = fn.select(scope.lower(clause.condition), taken, result)
+            return result
+        if small.return_stmt is not None and small.return_stmt.expression is not None:
+            return scope.lower(small.return_stmt.expression)
+        if small.assignment is not None:
+            local[small.assignment.lhs.name] = _assigned_value(small.assignment, scope)
+        elif small.declaration is not None:
+            value = declared_value(small.declaration, scope)
+            local.update({variable.name: value for variable in small.declaration.variables})
+    return fn.number(0)  # NESTML has checked that a path which gets here is never taken
+
+
+def _assigned_value(node: Any, scope: Scope) -> Expr:
+    old, value = scope.variable(node.lhs), scope.lower(node.rhs)
+    declared = node.lhs.resolve_in_own_scope().get_type_symbol()
+    if node.is_compound_product:
+        value = old * value
+    elif node.is_compound_quotient:
+        value = old / value
+    elif node.is_compound_integer_quotient:
+        value = fn.towards_zero(old / value)
+    else:
+        refuse_bare_number(declared, node.rhs, value)
+        if not node.is_direct_assignment:
+            value = old + value if node.is_compound_sum else old - value
+    return _whole(value) if declared.print_nestml_type() == "integer" else value
+
+
+def _whole(value: Expr) -> Expr:
+    return value if isinstance(value, fn.nearest) else fn.towards_zero(value)

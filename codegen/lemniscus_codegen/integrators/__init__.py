@@ -1,0 +1,1 @@
+"""One step of a set of ODEs, as plain assignments. `choose` says which method gets which states."""

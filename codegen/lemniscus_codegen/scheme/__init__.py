@@ -1,0 +1,1 @@
+"""A model as the statements that a simulator runs. Targets only print what is here."""

@@ -1,0 +1,98 @@
+"""Steady states of a cell: where it rests, and what current holds it at a voltage."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq, root
+from sympy import Symbol
+
+from .algebra import ZERO
+from .design import Source
+from .errors import LemniscusError
+from .frontend import lowered
+from .functions import numeric_function
+from .model import DT, TIME
+from .roles import check_cell
+from .scheme.setup import in_dependency_order
+
+
+@dataclass(frozen=True)
+class SteadyState:
+    states: dict[str, float]
+    current: float
+    """The injected current, in pA, that keeps the cell there."""
+
+
+def held_at(source: Source, parameters: Mapping[str, float], voltage: float) -> SteadyState:
+    """The steady state at a voltage. Parameters are in coherent units."""
+    return _equations(source).held_at(parameters, voltage)
+
+
+def at_rest(source: Source, parameters: Mapping[str, float]) -> SteadyState:
+    """The most negative voltage at which the steady current turns from inward to outward."""
+
+    def current(voltage: float) -> float:
+        return held_at(source, parameters, voltage).current
+
+    for low in range(-120, 0, 2):
+        if current(low) <= 0 < current(low + 2):
+            rest = held_at(source, parameters, brentq(current, low, low + 2, xtol=1e-12))
+            return SteadyState(rest.states, 0.0)
+    raise LemniscusError(f"{source.path}: the cell has no resting potential from -120 to 0 mV.")
+
+
+class _Equations:
+    def __init__(self, source: Source) -> None:
+        model = lowered(source)
+        membrane = check_cell(model)
+        assert membrane is not None
+        self.path, self.voltage = source.path, membrane.voltage.name
+        variables = in_dependency_order(model)
+        symbols = [variable.symbol for variable in variables]
+        quiet = {membrane.port: ZERO, TIME: ZERO, DT: ZERO + 1}
+        self.names = [symbol.name for symbol in symbols]
+        self.defaults = [numeric_function(symbols, [v.value.xreplace(quiet)]) for v in variables]
+        # Timers never settle, and without spikes kernels stay at zero.
+        moving: list[Symbol] = [
+            state
+            for state, rate in model.odes.items()
+            if state != membrane.voltage and rate.has(state) and state not in model.kernel_states
+        ]
+        self.moving = [symbols.index(state) for state in moving]
+        self.rates = numeric_function(symbols, [model.odes[x].xreplace(quiet) for x in moving])
+        outward = -membrane.capacitance * model.odes[membrane.voltage].xreplace(quiet)
+        self.current = numeric_function(symbols, [outward])
+
+    def held_at(self, parameters: Mapping[str, float], voltage: float) -> SteadyState:
+        given = {**parameters, self.voltage: voltage}
+        values = np.zeros(len(self.names))
+        for index, (name, default) in enumerate(zip(self.names, self.defaults, strict=True)):
+            values[index] = given[name] if name in given else default(*values)[0]
+
+        def rates(states: np.ndarray) -> list[float]:
+            values[self.moving] = states
+            return self.rates(*values)
+
+        if self.moving:
+            values[self.moving] = self._settled(rates, values[self.moving], voltage)
+        states = {self.names[index]: float(values[index]) for index in self.moving}
+        return SteadyState({**states, self.voltage: voltage}, float(self.current(*values)[0]))
+
+    def _settled(self, rates: Callable, states: np.ndarray, voltage: float) -> np.ndarray:
+        """Newton's method one state at a time, exact for gates; all at once if that stalls."""
+        for _ in range(20):
+            before = states.copy()
+            for index, nudge in enumerate(np.diag(1e-3 * np.abs(states) + 1e-6)):
+                rate = rates(states)[index]
+                if slope := (rates(states + nudge)[index] - rate) / nudge[index]:
+                    states[index] -= rate / slope
+            if np.allclose(states, before, rtol=1e-11, atol=1e-15):
+                return states
+        if (solution := root(rates, states)).success:
+            return solution.x
+        raise LemniscusError(f"{self.path}: the cell has no steady state at {voltage:g} mV.")
+
+
+_equations = cache(_Equations)

@@ -1,0 +1,167 @@
+"""A cell and its synapses as the C++ kernel of a NEST node."""
+
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from ..design import CellDesign, dotted
+from ..functions import exprelr
+from ..integrators.choose import SOLVED
+from ..integrators.voltage import LIVE, slope_of
+from ..model import DT, NOW, Assign, Block, assigned, in_order, read, symbols_in
+from ..passes.hoist import Hoister
+from ..printing.cpp import CppPrinter
+from ..printing.names import Names
+from ..scheme.cell import CAPACITANCE, CellScheme, cell_scheme, observables
+from ..scheme.setup import Setup
+from ..scheme.synapse import AMPLITUDE, SynapseScheme, synapse_scheme
+from . import render
+
+_CURRENT, _SLOPE = Symbol("#current"), Symbol("#slope")
+_FIXED = {
+    DT: "dt",
+    NOW: "now",
+    LIVE: "v",
+    SOLVED: "v",
+    AMPLITUDE: "amplitude",
+    CAPACITANCE: "capacitance",
+    _CURRENT: "flow.current",
+    _SLOPE: "flow.slope",
+}
+
+
+def cell_source(design: CellDesign, name: str) -> str:
+    """The C++ for a node called `name`."""
+    synapses = [
+        _synapse(synapse_scheme(synapse, design.second_order), label)
+        for label, synapse in design.synapses
+    ]
+    return render("nest/cell.cpp.j2", name=name, cell=_cell(cell_scheme(design)), synapses=synapses)
+
+
+def _cell(scheme: CellScheme) -> dict[str, Any]:
+    model, membrane = scheme.model, scheme.membrane
+    states = [state.symbol for state in model.states]
+    names = Names(_FIXED, [*states, *scheme.fields])
+    printer = CppPrinter(names)
+    fields = {*scheme.fields, *_FIXED}
+    flow = _flow(scheme.current) if scheme.current is not None else ()
+    hot = read((*scheme.step, *flow)) | {*assigned(scheme.step), *states}
+    own = [symbol for symbol in scheme.fields if symbol not in _FIXED]
+    return {
+        "model": model,
+        **_setup(scheme.setup, printer, fields, sorted(own, key=lambda s: s not in hot)),
+        "theta": 0.5 if scheme.second_order else 1.0,
+        "voltage": names[membrane.voltage] if membrane else None,
+        "current_port": names[model.continuous_ports[0].symbol] if model.continuous_ports else None,
+        "spike_ports": [(p.name, names[p.weight], names[p.count]) for p in model.spike_ports],
+        "flow": printer.block(flow, fields),
+        "compartment": scheme.current is not None,
+        "table": _table(scheme, printer),
+        "step": printer.block(scheme.step, fields),
+        "watched": [(symbol.name, names[symbol]) for symbol in scheme.watched],
+        "observables": [
+            (each.name, printer.expression(each.symbol if each.symbol in states else each.value))
+            for each in observables(model)
+        ],
+    }
+
+
+def _table(scheme: CellScheme, printer: CppPrinter) -> dict[str, Any] | None:
+    """Each gate's steady state, and the share of the way there that it covers in a step."""
+    if not scheme.gates or scheme.membrane is None:
+        return None
+    columns = [
+        value.xreplace({scheme.membrane.voltage: LIVE})
+        for gate in scheme.gates
+        for value in (gate.steady, DT * gate.rate / exprelr(-DT * gate.rate))
+    ]
+    slots = {Symbol(f"#column{index}"): f"out[{index}]" for index in range(len(columns))}
+    used = in_order(symbols_in(columns) - {LIVE})
+    own = CppPrinter(
+        Names({**{symbol: printer.names[symbol] for symbol in [LIVE, *used]}, **slots})
+    )
+    return {
+        "key": [printer.names[symbol] for symbol in used],
+        "exact": own.block((Assign(dict(zip(slots, columns, strict=True))),), slots),
+        "gates": [printer.names[gate.state] for gate in scheme.gates],
+    }
+
+
+def _synapse(scheme: SynapseScheme, label: str) -> dict[str, Any]:
+    release, receptors = scheme.release, scheme.receptors
+    states = [*receptors.states, *(release.states if release else ())]
+    plain = Names(_FIXED, [*states, *scheme.setup.fields])
+    constants = {*scheme.setup.fields, DT}
+
+    # What depends on the voltage alone is the same at all sites, so it is computed once.
+    flow_hoister, step_hoister = (Hoister({*constants, LIVE}, prefix) for prefix in "fu")
+    flow, step = flow_hoister.block(_flow(scheme.current)), step_hoister.block(scheme.step)
+    own = [*scheme.setup.fields, *assigned((flow_hoister.hoisted, step_hoister.hoisted))]
+    of_site = {state: f"site.{plain[state]}" for state in states}
+    printer = CppPrinter(Names({**_FIXED, **{s: plain[s] for s in own}, **of_site}))
+    fields = {*own, *states, *_FIXED}
+
+    def printed(block: Block) -> str:
+        return printer.block(block, fields)
+
+    return {
+        "label": label,
+        "models": scheme.models,
+        **_setup(scheme.setup, printer, fields, own, label),
+        "linear": scheme.linear,
+        "driven": bool(read(scheme.step) & {LIVE, NOW}),
+        "release": release
+        and {
+            "states": [plain[state] for state in release.states],
+            "start": printed(release.start),
+            "on_spike": printed(release.on_event),
+        },
+        "states": [plain[state] for state in receptors.states],
+        "start": printed(receptors.start),
+        "on_event": printed(receptors.on_event),
+        "before_flow": printed((flow_hoister.hoisted,)),
+        "flow": printed(flow),
+        "before_step": printed((step_hoister.hoisted,)),
+        "step": printed(step),
+        "observables": [
+            (dotted(label, each.name), printer.expression(each.value))
+            for each in scheme.observables
+        ],
+    }
+
+
+def _flow(current: Expr) -> Block:
+    return (Assign({_CURRENT: current, _SLOPE: slope_of(current)}),)
+
+
+def _setup(
+    setup: Setup, printer: CppPrinter, fields: set[Symbol], own: list[Symbol], label: str = ""
+) -> dict[str, Any]:
+    names = printer.names
+    settings = {setting.slot: setting for setting in setup.settings}
+    return {
+        "fields": [
+            (
+                names[symbol],
+                printer.expression(
+                    sympy.Float(settings[symbol].default if symbol in settings else 0)
+                ),
+                settings[symbol].variable.comment if symbol in settings else "",
+            )
+            for symbol in own
+        ],
+        "settings": [
+            (
+                dotted(label, s.variable.name),
+                names[s.variable.symbol],
+                names[s.slot],
+                s.variable.unit.scale,
+            )
+            for s in setup.settings
+        ],
+        "initialise": printer.block(setup.initialise, fields),
+        "prepare": printer.block(setup.prepare, fields),
+        "guards": [(printer.expression(guard.condition), guard) for guard in setup.guards],
+    }

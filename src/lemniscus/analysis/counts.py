@@ -1,0 +1,46 @@
+"""Counts, latencies and histograms."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Window = tuple[float, float]
+"""From the first time, included, up to the second, excluded."""
+
+AFTER_ONSET: Window = (0.0, math.inf)
+
+
+def within(train: ArrayLike, window: Window) -> np.ndarray:
+    times = np.asarray(train, dtype=float)
+    return times[(times >= window[0]) & (times < window[1])]
+
+
+def spike_counts(trains: Sequence[ArrayLike], window: Window = AFTER_ONSET) -> np.ndarray:
+    """The number of spikes of each train in the window."""
+    return np.array([len(within(train, window)) for train in trains], dtype=int)
+
+
+def first_spike_latencies(trains: Sequence[ArrayLike], window: Window = AFTER_ONSET) -> np.ndarray:
+    """The time of each train's first spike in the window, or NaN if it has none there."""
+    inside = (within(train, window) for train in trains)
+    return np.array([times.min() if len(times) else math.nan for times in inside])
+
+
+def psth(trains: Sequence[ArrayLike], edges: ArrayLike) -> np.ndarray:
+    """The peristimulus time histogram: spikes per second and train in each bin."""
+    bounds = np.asarray(edges, dtype=float)
+    times = within(np.concatenate([np.empty(0), *trains]), (bounds[0], bounds[-1]))  # type: ignore[list-item]
+    return 1000 * np.histogram(times, bounds)[0] / (len(trains) * np.diff(bounds))
+
+
+def mean_and_error(values: ArrayLike) -> tuple[float, float]:
+    """The mean of the values that are not NaN, and its standard error, s / sqrt(n).
+
+    The mean of none, and the error of fewer than two, is NaN.
+    """
+    sample = np.asarray(values, dtype=float).ravel()
+    sample = sample[~np.isnan(sample)]
+    mean = float(sample.mean()) if len(sample) else math.nan
+    return mean, float(sample.std(ddof=1) / math.sqrt(len(sample))) if len(sample) > 1 else math.nan

@@ -1,0 +1,64 @@
+"""The part of a PyNN cell type that is the same on both simulators."""
+
+from itertools import count
+from typing import Any, ClassVar
+
+import numpy as np
+from pyNN.models import BaseCellType
+from pyNN.parameters import ParameterSpace
+
+from lemniscus_codegen.design import CellDesign
+from lemniscus_codegen.errors import LemniscusError, suggest
+from lemniscus_codegen.units import coherent_name
+
+from ..catalogue import catalogue
+from ..network import RANDOM_KEY
+
+
+class CompiledCellType(BaseCellType):
+    """A NESTML model in PyNN.
+
+    Only the parameters that are given are passed on, so that defaults and initial values which
+    the model derives from them follow.
+    """
+
+    design: ClassVar[CellDesign]
+    defaults: ClassVar[dict[str, Any]] = {}
+    """What every population of this type is given."""
+    conductance_based = False  # or PyNN would turn the sign of inhibitory weights
+    standard_receptor_type = False
+    instances = count()
+
+    def __init__(self, **parameters: Any) -> None:
+        for name in parameters.keys() - self.default_parameters.keys():
+            hint = suggest(name, self.default_parameters)
+            raise LemniscusError(f"{name}: {type(self).__name__} has no such parameter.{hint}")
+        # Unless they are given keys, no two cells or synapses share a random stream.
+        keys = {
+            name: lambda index, first=next(self.instances) * 2.0**32: first + np.asarray(index)
+            for name in self.default_parameters
+            if name.endswith(RANDOM_KEY)
+        }
+        values = {**keys, **self.defaults, **parameters}
+        self.parameter_space = ParameterSpace(values, self.get_schema(), component=type(self))
+
+    def get_schema(self) -> dict[str, type]:
+        return dict.fromkeys([*self.default_parameters, *self.defaults], float)
+
+
+def described(design: CellDesign) -> dict[str, Any]:
+    """The class attributes that PyNN reads."""
+    offer = catalogue(design)
+    units = {name: coherent_name(unit.dimension) for name, unit in offer.recordables.items()}
+    return {
+        "__doc__": offer.cell.title,
+        "design": design,
+        "default_parameters": {
+            name: quantity.default / quantity.unit.scale
+            for name, quantity in offer.parameters.items()
+        },
+        "recordable": ["spikes", *offer.recordables],
+        "units": {name: unit or "dimensionless" for name, unit in units.items()},
+        "receptor_types": offer.receptor_types,
+        "injectable": True,
+    }

@@ -1,0 +1,26 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import options
+
+
+def command(
+    source: Annotated[
+        str, typer.Argument(metavar="SPEC_OR_NESTML", help="A spec, or a NESTML cell or receptor.")
+    ],
+    backend: Annotated[
+        str | None, typer.Option("--backend", metavar="nest|neuron", help="By default both.")
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option("--out", metavar="DIR", help="Write standalone sources here.")
+    ] = None,
+    overwrite: options.Overwrite = False,
+) -> None:
+    """Compile models into the cache or, with --out, for use without lemniscus."""
+    from ..backends import BACKENDS, checked
+    from ..building import build
+
+    for path in build(source, [checked(backend)] if backend else BACKENDS, out, overwrite):
+        print(path)

@@ -1,0 +1,34 @@
+import typer
+
+from . import options
+
+
+def command(
+    spec: options.SpecName,
+    backend: options.Backend = "nest",
+    fixed: options.Set = None,
+    sweep: options.Sweep = None,
+    trials: options.Trials = None,
+    seed: options.Seed = None,
+    jobs: options.Jobs = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Run a spec and write a result folder."""
+    from ..backends import checked
+    from ..provenance import fingerprint
+    from ..running.run import run
+    from .printing import print_claims, print_measures
+
+    loaded, backend = options.loaded(spec, fixed, sweep, trials, seed), checked(backend)
+    out = out or options.default_folder(loaded.name, backend, fingerprint(loaded, backend))
+    with options.client_for(scheduler) as client:
+        result = run(
+            loaded, backend, out=out, jobs=jobs, client=client, overwrite=overwrite, progress=True
+        )
+    print_measures(result._data)
+    print_claims(result._verdicts)
+    print(f"Report: {out / 'report.html'}")
+    if not all(claim.as_recorded for claim in result._verdicts):
+        raise typer.Exit(1)

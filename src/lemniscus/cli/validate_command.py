@@ -1,0 +1,49 @@
+from typing import Annotated
+
+import typer
+
+from . import options
+
+
+def command(
+    spec: options.SpecName,
+    fixed: options.Set = None,
+    sweep: options.Sweep = None,
+    trials: options.Trials = None,
+    seed: options.Seed = None,
+    jobs: options.Jobs = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+    scheduler: options.Scheduler = None,
+    halve_dt: Annotated[
+        bool, typer.Option("--halve-dt", help="Also show how far results move at half the step.")
+    ] = False,
+    backend: Annotated[
+        str, typer.Option("--backend", metavar="nest|neuron", help="Whose measures to print.")
+    ] = "nest",
+) -> None:
+    """Run a spec on both simulators and compare them."""
+    from ..backends import checked
+    from ..provenance import fingerprint
+    from ..validation.validate import validate
+    from .printing import print_claims, print_measures
+
+    loaded, backend = options.loaded(spec, fixed, sweep, trials, seed), checked(backend)
+    out = out or options.default_folder(loaded.name, "validate", fingerprint(loaded))
+    with options.client_for(scheduler) as client:
+        validation = validate(
+            loaded,
+            halve_dt=halve_dt,
+            out=out,
+            jobs=jobs,
+            client=client,
+            overwrite=overwrite,
+            progress=True,
+        )
+    shown = validation.results[backend]
+    print_measures(shown._data)
+    print_claims(shown._verdicts)
+    print(validation)
+    print(f"\nReport: {out / 'report.html'}")
+    if not (validation.agree and all(claim.as_recorded for claim in shown._verdicts)):
+        raise typer.Exit(1)

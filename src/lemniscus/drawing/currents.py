@@ -1,0 +1,88 @@
+"""Injected currents as changes of level on the time grid."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..network import Schedule, to_steps
+from ..sources.simple import limited, ranks
+from ..spec.circuit import Current
+from .scope import Scope
+
+_CELL = 2**32  # above any step, so that one number can order by cell and then by step
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """Rectangles of current, from step `first` up to step `last`. Those of one cell do not overlap."""
+
+    cells: np.ndarray
+    first: np.ndarray
+    last: np.ndarray
+    levels: np.ndarray
+
+
+def constant(levels: np.ndarray, steps: int) -> Pieces:
+    size = len(levels)
+    return Pieces(np.arange(size), np.zeros(size, int), np.full(size, steps + 1), levels)
+
+
+def pieces_of(current: Current, scope: Scope, offset: int, clock: tuple[float, int, int]) -> Pieces:
+    """Onset and end go to the nearest step. A sine is sampled in the middle of each step."""
+    dt, settle, steps = clock
+    end = (steps - settle + 1) * dt
+    amplitude, start = (
+        scope.array("amplitude", current.amplitude),
+        scope.array("start", current.start),
+    )
+    stop = np.full_like(start, end)
+    if current.duration:
+        stop = np.minimum(start + scope.value("duration", current.duration), end)
+
+    def on_grid(time: np.ndarray) -> np.ndarray:
+        return to_steps(np.clip(time, -settle * dt, end), dt) + settle
+
+    if current.pulses:
+        width = current.pulses.width(scope.values)
+        mean = scope.array("rate", current.pulses.rate) * width
+        limited(mean, current.pulses.rate)
+        bins = limited(np.maximum(np.ceil((stop - start) / width - 1e-9), 0), current.pulses.width)
+        cells, numbers = ranks(bins.astype(int))
+        counts = scope.random("pulses").poisson(mean[cells])
+        cells, numbers, counts = (each[counts > 0] for each in (cells, numbers, counts))
+        onsets = start[cells] + numbers * width
+        if width < dt * (1 - 1e-9):
+            raise current.pulses.width.error(f"is below the time step, {dt:g} ms")
+        ends = np.minimum(start[cells] + (numbers + 1) * width, stop[cells])
+        return Pieces(cells + offset, on_grid(onsets), on_grid(ends), amplitude[cells] * counts)
+    first, last = on_grid(start), on_grid(stop)
+    if not current.frequency:
+        return Pieces(np.arange(len(first)) + offset, first, last, amplitude)
+    cells, numbers = ranks(limited(np.maximum(last - first, 0), current.frequency))
+    step = first[cells] + numbers
+    cycles = scope.array("frequency", current.frequency)[cells] * (
+        (step - settle + 0.5) * dt - start[cells]
+    )
+    phase = scope.array("phase", current.phase)[cells]
+    return Pieces(
+        cells + offset, step, step + 1, amplitude[cells] * np.sin(2 * np.pi * cycles + phase)
+    )
+
+
+def summed(currents: Sequence[Pieces], size: int) -> Schedule:
+    """The level at each step at which any current changes."""
+    spans = []
+    for pieces in currents:
+        lasting = pieces.last > pieces.first
+        base = pieces.cells[lasting] * _CELL
+        spans.append(
+            (base + pieces.first[lasting], base + pieces.last[lasting], pieces.levels[lasting])
+        )
+    changes = np.unique(np.concatenate([edge for span in spans for edge in span[:2]]))
+    levels = np.zeros(len(changes))
+    for first, last, level in spans:
+        if len(first):
+            latest = np.searchsorted(first, changes, side="right") - 1
+            levels += np.where((latest >= 0) & (changes < last[latest]), level[latest], 0)
+    return Schedule.of_cells(size, changes // _CELL, changes % _CELL, levels)

@@ -1,0 +1,38 @@
+"""Random streams keyed by seed, condition, trial and the name of what is drawn."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Streams:
+    seed: int
+    condition: Mapping[str, float | str]
+    trial: int
+
+    def key(self, name: str, drawn_per: tuple[str, ...] | None) -> int:
+        """128 bits. Only what `drawn_per` lists goes in; if it is None, everything does."""
+        words = self._words
+        chosen = (words[each] for each in sorted(words if drawn_per is None else set(drawn_per)))
+        text = "\n".join([str(self.seed), name, *chosen])
+        return int.from_bytes(hashlib.blake2b(text.encode(), digest_size=16).digest(), "little")
+
+    def generator(self, name: str, drawn_per: tuple[str, ...] | None) -> np.random.Generator:
+        return np.random.Generator(np.random.PCG64(self.key(name, drawn_per)))
+
+    def counter_keys(self, name: str, drawn_per: tuple[str, ...] | None, size: int) -> np.ndarray:
+        """Keys for the generators inside compiled models, small enough for a double to hold."""
+        return (self.key(name, drawn_per) % 2**52 + np.arange(size)).astype(float)
+
+    @cached_property
+    def _words(self) -> dict[str, str]:
+        values: dict[str, Any] = {**self.condition, "trial": self.trial}
+        return {
+            k: f"{k}={v if isinstance(v, str) else format(v + 0.0, '.12g')}"
+            for k, v in values.items()
+        }

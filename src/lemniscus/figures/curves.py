@@ -1,0 +1,136 @@
+"""Measures against a swept parameter: curves, and maps over two parameters."""
+
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import numpy as np
+from pydantic import BeforeValidator, Field
+
+from ..dataset import Dataset, Measured
+from ..spec.fields import known
+from ..spec.outline import Outline
+from ..spec.parameters import Axis
+from . import Datasets, Plot, joined, labelled, legend, panels, style
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def axis_of(data: Dataset, name: str) -> Axis | None:
+    return next((axis for axis in data.axes if axis.name == name), None)
+
+
+class Curves(Plot):
+    """A panel for each measure, and a line for each combination of the other swept values."""
+
+    kind: Literal["curves"]
+    measures: Annotated[
+        tuple[str, ...],
+        Field(min_length=1),
+        BeforeValidator(lambda v: [v] if isinstance(v, str) else v),
+    ]
+    x: str
+    log_x: bool = False
+    together: str = ""
+    """Puts all measures in one panel, with this as the name of its y axis."""
+
+    def check(self, outline: Outline, name: str) -> None:
+        numeric = [key for key, measure in outline.measures.items() if measure.unit(outline)]
+        for index, measure in enumerate(self.measures):
+            known(measure, numeric, "numeric measure", "measures", index)
+        known(self.x, outline.parameter_units, "parameter", "x")
+
+    def needs(self) -> tuple[str, ...]:
+        return (self.x,)
+
+    def draw(self, figure: "Figure", datasets: Datasets) -> None:
+        groups = [self.measures] if self.together else [(name,) for name in self.measures]
+        first = next(iter(datasets.values()))
+        x_axis = axis_of(first, self.x)
+        assert x_axis is not None
+        grid = panels(figure, len(groups), 2.7, 2, sharex=True)
+        for axes, names in zip(grid, groups, strict=True):
+            for label, data in datasets.items():
+                for name in names:
+                    title = data.measured[name].title if len(names) > 1 else ""
+                    self._lines(axes, data, data.measured[name], x_axis, joined(label, title))
+            measured = first.measured[names[0]]
+            shared = measured.title if len(names) == 1 else self.together
+            axes.set(xlabel=labelled(self.x, x_axis.unit), ylabel=labelled(shared, measured.unit))
+            axes.tick_params(labelbottom=True)
+            if self.log_x:
+                axes.set_xscale("log")
+                ticks = [x_axis.shown(level) for level in x_axis.levels]
+                if len(ticks) <= 9:
+                    axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+                    axes.set_xticks([], minor=True)
+        legend(figure, grid[0])
+
+    def _lines(
+        self, axes: Any, data: Dataset, measured: Measured, x_axis: Axis, label: str
+    ) -> None:
+        distinct = [line[0] for line in data.lines(*measured.over, among=data.select(self.at))]
+        chosen = data.select(self.at) if self.x in measured.over else distinct
+        others = [axis for axis in data.varying(chosen) if axis.name != self.x]
+        for line in data.lines(self.x, among=chosen):
+            number = len(axes.containers)
+            axes.errorbar(
+                [x_axis.shown(level) for level in data.levels(self.x, line).tolist()],
+                measured.values[line],
+                None if measured.errors is None else np.nan_to_num(measured.errors[line]),
+                label=joined(label, data.label(line[0], others)),
+                markerfacecolor="none" if number % 2 else None,
+                **style(number),
+            )
+
+
+class Map(Plot):
+    """A measure, number or class, over two swept parameters; a panel for each other combination."""
+
+    kind: Literal["map"]
+    measure: str
+    x: str
+    y: str
+
+    def check(self, outline: Outline, name: str) -> None:
+        known(self.measure, outline.measures, "measure", "measure")
+        for key in "xy":
+            known(getattr(self, key), outline.parameter_units, "parameter", key)
+
+    def needs(self) -> tuple[str, ...]:
+        return self.x, self.y
+
+    def draw(self, figure: "Figure", datasets: Datasets) -> None:
+        data = next(iter(datasets.values()))
+        measured, chosen = data.measured[self.measure], data.select(self.at)
+        sheets = data.lines(self.x, self.y, *measured.over, among=chosen)
+        classes = [] if measured.unit else sorted(set(measured.values[chosen]))
+        numbers = (
+            np.array([classes.index(v) if v in classes else np.nan for v in measured.values])
+            if classes
+            else measured.values
+        )
+        finite = numbers[chosen][np.isfinite(numbers[chosen])]
+        scale = {"vmin": finite.min(), "vmax": finite.max()} if len(finite) else {}
+        others = [a for a in data.varying(chosen) if a.name not in (self.x, self.y, *measured.over)]
+        grid = panels(figure, len(sheets), 3.0, 2)
+        for axes, sheet in zip(grid, sheets, strict=True):
+            places = []
+            for name, side in ((self.y, axes.yaxis), (self.x, axes.xaxis)):
+                axis, levels = axis_of(data, name), data.levels(name, sheet).tolist()
+                assert axis is not None
+                present = [level for level in axis.levels if level in levels]
+                places.append([present.index(level) for level in levels])
+                side.set_ticks(range(len(present)), [axis.label(v).split()[0] for v in present])
+                side.set_label_text(labelled(name, axis.unit))
+            table = np.full([max(each) + 1 for each in places], np.nan)
+            table[tuple(places)] = numbers[sheet]
+            image = axes.imshow(table, origin="lower", aspect="auto", cmap="cividis", **scale)
+            axes.set_title(data.label(sheet[0], others))
+            for (row, column), number in np.ndenumerate(table if table.size <= 100 else []):
+                if not np.isnan(number):
+                    text = classes[int(number)].replace("-", "-\n") if classes else f"{number:.2g}"
+                    colour = "white" if image.norm(number) < 0.55 else "black"
+                    axes.text(column, row, text, ha="center", va="center", size=7, color=colour)
+        bar = figure.colorbar(image, ax=grid, label=labelled(measured.title, measured.unit))
+        if classes:
+            bar.set_ticks(range(len(classes)), labels=classes)

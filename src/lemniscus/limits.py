@@ -1,0 +1,24 @@
+"""Limits on what a spec may ask for. They lie above real use, and make a slip fail fast."""
+
+NESTING = 32
+"""Levels of a YAML file, and files in a chain of `extends`."""
+YAML_NODES = 200_000
+"""Values in a file, once its aliases are expanded."""
+EXPRESSION_TOKENS = 400
+CELLS = 1_000_000
+"""In one trial."""
+CONNECTIONS = 20_000_000
+"""In one trial, counting each release site."""
+EVENTS = 200_000_000
+"""Input spikes, or changes of an injected current, in one trial."""
+CONDITIONS = 100_000
+TRIALS = 100_000_000
+"""In all conditions together."""
+STEPS = 2_000_000_000
+"""In one trial."""
+SAMPLES = 250_000_000
+"""Recorded in a whole run."""
+DATA_FILE_BYTES = 200_000_000
+FILES = 1000
+"""Specs and presets that one spec reads."""
+DELAY_STEPS = 1_000_000

@@ -1,0 +1,126 @@
+"""The measures that a spec can name. To add one, add a module here with a subclass of `Measure`.
+
+The arithmetic belongs in `lemniscus.analysis`; a measure only feeds it.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+
+from lemniscus_codegen import units
+from lemniscus_codegen.units import Unit
+
+from ..analysis.counts import AFTER_ONSET, Window
+from ..dataset import Dataset, Measured, Responses
+from ..spec.fields import AnyValue, Misfit, Section, Time, known, mismatch
+from ..spec.outline import Outline
+from ..spec.parameters import Condition
+
+Estimate = tuple[float | str, float]
+"""A value in the measure's unit, and its standard error or NaN."""
+
+
+class Measure(Section):
+    kind: str
+    title: str = ""
+    margin: AnyValue | None = None
+    """The largest difference between simulators that `validate` counts as none."""
+
+    default_title: ClassVar[str]
+    fixed_unit: ClassVar[Unit | None] = units.ONE
+    has_errors: ClassVar[bool] = True
+
+    def unit(self, outline: Outline) -> Unit | None:
+        """The unit of the values; None if they are text."""
+        return self.fixed_unit
+
+    def summarises(self, outline: Outline) -> tuple[str, ...]:
+        """The parameters along which the value is the same by construction."""
+        return ()
+
+    def check(self, outline: Outline, name: str) -> None:
+        """Raise `Misfit` for what is wrong in view of the rest of the spec. Subclasses call this last."""
+        unit = self.unit(outline)
+        if self.margin and (cause := mismatch(self.margin.type, (unit or units.ONE).dimension)):
+            raise Misfit(cause, "margin")
+
+    def estimates(self, data: Dataset) -> Sequence[Estimate]:
+        """One for each condition. Earlier measures of the spec are in `data.measured`."""
+        raise NotImplementedError
+
+
+class SpikeMeasure(Measure):
+    """Computed from the spikes of one population or part, one condition at a time."""
+
+    of: str
+    window: tuple[Time, Time] | None = None
+
+    def check(self, outline: Outline, name: str) -> None:
+        known(self.of, outline.observed, "population with recorded spikes", "of")
+        if self.window and any(self.window[0](c) > self.window[1](c) for c in outline.conditions):
+            raise Misfit("the window ends before it starts.", "window")
+        super().check(outline, name)
+
+    def window_in(self, condition: Condition) -> Window:
+        return (
+            (self.window[0](condition), self.window[1](condition)) if self.window else AFTER_ONSET
+        )
+
+    def estimates(self, data: Dataset) -> Sequence[Estimate]:
+        return [
+            self.estimate(data.responses(self.of, index), self.window_in(condition))
+            for index, condition in enumerate(data.conditions)
+        ]
+
+    def estimate(self, responses: Responses, window: Window) -> Estimate:
+        raise NotImplementedError
+
+
+class CurveMeasure(Measure):
+    """One value for each curve that an earlier measure draws over a parameter."""
+
+    measure: str
+    over: str
+
+    def summarises(self, outline: Outline) -> tuple[str, ...]:
+        return (*outline.measures[self.measure].summarises(outline), self.over)
+
+    def check(self, outline: Outline, name: str) -> None:
+        known(self.measure, numeric_before(outline, name), "earlier numeric measure", "measure")
+        numeric = [key for key, unit in outline.parameter_units.items() if unit]
+        known(self.over, numeric, "numeric parameter", "over")
+        super().check(outline, name)
+
+    def estimates(self, data: Dataset) -> Sequence[Estimate]:
+        curve, found = data.measured[self.measure], {}
+        errors = np.full(len(data.conditions), math.nan) if curve.errors is None else curve.errors
+        for line in data.lines(self.over):
+            estimate = self.estimate(data.levels(self.over, line), curve.values[line], errors[line])
+            found.update(dict.fromkeys(line, estimate))
+        return [found[index] for index in range(len(data.conditions))]
+
+    def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
+        """`levels` rise, and are in coherent units; the others are in the measure's unit."""
+        raise NotImplementedError
+
+
+def numeric_before(outline: Outline, name: str) -> list[str]:
+    """The measures with numbers for values that are listed before this one."""
+    names = list(outline.measures)
+    return [key for key in names[: names.index(name)] if outline.measures[key].unit(outline)]
+
+
+def measure_all(outline: Outline, data: Dataset) -> None:
+    """Fill `data.measured`."""
+    for name, measure in outline.measures.items():
+        values, errors = zip(*measure.estimates(data), strict=True)
+        unit, spread = measure.unit(outline), np.array(errors, dtype=float)
+        data.measured[name] = Measured(
+            np.array(values, dtype=float if unit else object),
+            spread if unit and measure.has_errors else None,
+            unit,
+            measure.title or measure.default_title,
+            measure.summarises(outline),
+        )

@@ -1,0 +1,54 @@
+"""A statistic of a recorded variable."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from lemniscus_codegen import units
+from lemniscus_codegen.units import Unit
+
+from ..analysis.counts import mean_and_error
+from ..dataset import Dataset
+from ..spec.fields import Time, known
+from ..spec.outline import Outline
+from . import Estimate, Measure
+
+_STATISTICS = {
+    "mean": lambda times, samples: samples.mean(axis=-1),
+    "min": lambda times, samples: samples.min(axis=-1),
+    "max": lambda times, samples: samples.max(axis=-1),
+    "last": lambda times, samples: samples[..., -1],
+    "time_of_min": lambda times, samples: times[samples.argmin(axis=-1)],
+    "time_of_max": lambda times, samples: times[samples.argmax(axis=-1)],
+}
+
+
+class TraceStatistic(Measure):
+    """Taken in each recorded trial and cell, then averaged. The window includes both its ends."""
+
+    kind: Literal["trace"]
+    variable: str
+    statistic: Literal["mean", "min", "max", "last", "time_of_min", "time_of_max"]
+    window: tuple[Time, Time] | None = None
+    default_title = "Statistic of a trace"
+
+    def unit(self, outline: Outline) -> Unit:
+        is_time = self.statistic.startswith("time")
+        return units.shown(units.TIME) if is_time else outline.trace_units[self.variable]
+
+    def check(self, outline: Outline, name: str) -> None:
+        known(self.variable, outline.trace_units, "recorded variable", "variable")
+        super().check(outline, name)
+
+    def estimates(self, data: Dataset) -> Sequence[Estimate]:
+        found: list[Estimate] = []
+        for index, condition in enumerate(data.conditions):
+            start, end = (edge(condition) for edge in self.window) if self.window else (0, math.inf)
+            trace = data.trace(self.variable, index).sel(time=slice(start - 1e-9, end + 1e-9))
+            each = np.full((1, 1), math.nan)
+            if trace.size:
+                each = _STATISTICS[self.statistic](trace["time"].to_numpy(), trace.to_numpy())
+            found.append(mean_and_error(each.mean(axis=1)))
+        return found

@@ -1,0 +1,54 @@
+"""What a run was made from: the head of `run.json`."""
+
+import hashlib
+import platform
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any
+
+from lemniscus_codegen.cache import compiler_fingerprint, digest
+
+from ._version import __version__
+from .spec.spec import Spec
+
+RUN_FILE = "run.json"
+RESULT_FORMAT = 1
+
+
+@cache
+def versions() -> dict[str, str]:
+    found = {"lemniscus": __version__, "python": platform.python_version()}
+    for name in ("nest-simulator", "neuron", "nestml", "PyNN", "numpy"):
+        try:
+            found[name] = version(name)
+        except PackageNotFoundError:
+            found[name] = "unknown"
+    return found
+
+
+def fingerprint(spec: Spec, *job: object) -> str:
+    """The same for two jobs exactly if one may resume the other."""
+    read = [sha for path, sha in spec.files.items() if path.suffix not in (".yaml", ".yml")]
+    return digest(spec.tree, read, job, versions(), compiler_fingerprint())
+
+
+def provenance(spec: Spec, backend: str) -> dict[str, Any]:
+    sources = [design.cell for design in spec.designs.values()]
+    for projection in spec.body.projections.values():
+        sources += [
+            part.model for part in (*projection.receptors.values(), projection.release) if part
+        ]
+    return {
+        "format": RESULT_FORMAT,
+        "fingerprint": fingerprint(spec, backend),
+        "name": spec.name,
+        "backend": backend,
+        "seed": spec.seed,
+        "trials": spec.trials,
+        "versions": versions(),
+        "models": {
+            hashlib.sha256(source.text.encode()).hexdigest(): source.path.rpartition("/")[2]
+            for source in sources
+        },
+        "spec": spec.tree,
+    }

@@ -1,0 +1,102 @@
+"""Rendering figures and pages."""
+
+import base64
+import io
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import matplotlib
+from matplotlib.figure import Figure
+
+from lemniscus_codegen.paths import data_folder
+
+from ..figures import WIDTH, Datasets, Plot
+from ..folders import replacing, write_text
+
+REPORT = "report.html"
+
+_STYLE = {
+    "font.size": 9,
+    "axes.titlesize": 9,
+    "figure.labelsize": 9,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 4,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "lemniscus",
+    "text.parse_math": False,
+}
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    title: str
+    caption: str
+    png: bytes
+
+    @property
+    def address(self) -> str:
+        return "data:image/png;base64," + base64.b64encode(self.png).decode()
+
+    @property
+    def files(self) -> list[str]:
+        return [f"{self.name}.png", f"{self.name}.svg"]
+
+
+def picture(
+    folder: Path | None, name: str, title: str, caption: str, draw: Callable[[Figure], None]
+) -> Picture:
+    """Draw a figure and, given a folder, save it there."""
+    with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
+        figure = Figure(figsize=(WIDTH, 3), dpi=150, layout="constrained")
+        draw(figure)
+        png = io.BytesIO()
+        figure.savefig(png, format="png", pil_kwargs={"compress_level": 3})
+        if folder is not None:
+            figure.set_layout_engine("none")  # it is laid out by now
+            with replacing(folder / f"{name}.png") as draft:
+                draft.write_bytes(png.getvalue())
+            with replacing(folder / f"{name}.svg") as draft:
+                figure.savefig(draft, format="svg", metadata={"Date": None})
+    return Picture(name, title, caption, png.getvalue())
+
+
+def pictures(folder: Path | None, plots: Mapping[str, Plot], datasets: Datasets) -> list[Picture]:
+    """The plots for which the sweep has the conditions."""
+    first = next(iter(datasets.values()))
+    swept = {axis.name for axis in first.axes}
+    return [
+        picture(
+            folder, name, plot.title or name, plot.caption, partial(plot.draw, datasets=datasets)
+        )
+        for name, plot in plots.items()
+        if first.select(plot.at) and swept.issuperset(plot.needs())
+    ]
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    return jinja2.Environment(
+        loader=jinja2.FileSystemLoader(data_folder("templates") / "report"),
+        undefined=jinja2.StrictUndefined,
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
+def write_page(folder: Path, template: str, **values: Any) -> None:
+    write_text(folder / REPORT, render(template, **values))

@@ -1,0 +1,74 @@
+"""Cutting a run into batches. Trial t of condition c has the number c * trials + t."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..spec.sizes import sites, trace_samples
+from ..spec.spec import Spec
+
+CELLS = 1500
+"""So many fit in a core's cache; with more, every step waits for memory."""
+SITES = 30_000
+CELL_STEPS = 100_000_000
+"""A few seconds' work, which is what an interruption can lose."""
+SAMPLES = 4_000_000
+UNEVENNESS = 1.3
+"""A batch runs as long as its longest trial, so that may be only so much above its shortest."""
+
+
+@dataclass(frozen=True)
+class Output:
+    """What a batch gives back. Trials have their numbers in the whole run."""
+
+    trials: range
+    spikes: dict[str, np.ndarray]
+    """For each population, rows of trial, cell and step."""
+    traces: dict[str, np.ndarray]
+    """For each `population.variable`: traced trial, cell, sample; NaN where there is none."""
+    presentations: dict[str, np.ndarray]
+    """Columns, with `trial` among them."""
+    warnings: tuple[str, ...]
+
+
+def is_traced(spec: Spec, number: int) -> bool:
+    return bool(spec.traced) and number % spec.trials < (spec.body.traces.trials or spec.trials)
+
+
+def plan(spec: Spec, done: Iterable[range], workers: int) -> Iterator[range]:
+    """Batches for the trials that are not done. How they are cut changes no result."""
+    total = len(spec.conditions) * spec.trials
+    finished = sorted(done, key=lambda batch: batch.start)
+    starts = [0, *(batch.stop for batch in finished)]
+    gaps = [
+        range(*ends) for ends in zip(starts, [*(b.start for b in finished), total], strict=True)
+    ]
+    most = -(-sum(map(len, gaps)) // workers)
+    for gap in gaps:
+        yield from _cut(spec, gap, most)
+
+
+def _cut(spec: Spec, gap: range, most: int) -> Iterator[range]:
+    start, load, clocks = gap.start, 0.0, []
+    for number in gap:
+        if number == gap.start or number % spec.trials == 0:
+            condition = spec.conditions[number // spec.trials]
+            clock = spec.clock(condition)
+            cells = sum(spec.cellset(name, condition).size for name in spec.body.populations)
+            share = max(
+                cells / CELLS, sites(spec, condition) / SITES, cells * clock[2] / CELL_STEPS
+            )
+            traced_share = max(share, trace_samples(spec, condition) / SAMPLES)
+            lengths = [each[2] for each in (*clocks, clock)]
+            fits = not clocks or (
+                clock[:2] == clocks[0][:2] and max(lengths) <= UNEVENNESS * min(lengths)
+            )
+            clocks.append(clock)
+        cost = traced_share if is_traced(spec, number) else share
+        if number > start and (not fits or load + cost > 1 or number - start >= most):
+            yield range(start, number)
+            start, load, clocks, fits = number, 0.0, [clock], True
+        load += cost
+    if gap:
+        yield range(start, gap.stop)

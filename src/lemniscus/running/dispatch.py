@@ -1,0 +1,54 @@
+"""Keeping workers busy, and finding the trial that crashes one."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from itertools import islice
+
+from lemniscus_codegen.errors import LemniscusError
+
+from ..spec.spec import Spec
+from .batches import Output
+from .workers import Workers
+
+
+def dispatch(spec: Spec, batches: Iterable[range], workers: Workers) -> Iterator[Output]:
+    """Each batch's output, as it is finished."""
+    waiting = iter(batches)
+    running: dict[Future[Output], range] = {}
+    try:
+        while True:
+            for batch in islice(waiting, 2 * workers.count - len(running)):
+                running[workers.submit(batch)] = batch
+            if not running:
+                return
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                if isinstance(future.exception(), workers.crashes):
+                    suspects, running = list(running.values()), {}
+                    yield from _one_at_a_time(spec, suspects, workers)
+                    break
+                del running[future]
+                yield future.result()
+    except BaseException:
+        if running:
+            workers.abandon()
+        raise
+
+
+def _one_at_a_time(spec: Spec, suspects: list[range], workers: Workers) -> Iterator[Output]:
+    """A crash may take innocent batches with it, so halve each until one trial is to blame."""
+    workers.abandon()
+    queue = deque(suspects)
+    while queue:
+        batch = queue.popleft()
+        try:
+            yield workers.submit(batch).result()
+        except workers.crashes:
+            workers.abandon()
+            if len(batch) == 1:
+                condition, trial = divmod(batch.start, spec.trials)
+                raise LemniscusError(
+                    f"{spec.name}: the simulator crashed, or ran out of memory, in trial {trial} "
+                    f"of {spec.label(spec.conditions[condition])}."
+                ) from None
+            queue.extendleft([batch[len(batch) // 2 :], batch[: len(batch) // 2]])

@@ -1,0 +1,92 @@
+"""Worker processes on this machine. Only they import a simulator."""
+
+import os
+import signal
+import sys
+import threading
+import time
+import warnings
+from concurrent.futures import BrokenExecutor, Future
+from typing import Protocol
+
+from loky import ProcessPoolExecutor
+
+from lemniscus_codegen.paths import cache_folder
+
+from ..backends import BackendName
+from ..spec.spec import Spec
+from .batches import Output
+from .simulate import simulate
+
+_IDLE_SECONDS = 120
+_pools: dict[BackendName, tuple[object, ProcessPoolExecutor]] = {}
+
+
+class Workers(Protocol):
+    """Somewhere to run the batches of one spec on one back end."""
+
+    count: int
+    crashes: tuple[type[BaseException], ...]
+    """What a future raises when its worker has died."""
+
+    def submit(self, trials: range) -> "Future[Output]": ...
+
+    def abandon(self) -> None:
+        """Stop what is running. Later submissions must still work."""
+
+
+class LocalWorkers:
+    """Processes that outlive a run for a while, so that the next one starts at once."""
+
+    crashes: tuple[type[BaseException], ...] = (BrokenExecutor,)
+
+    def __init__(self, spec: Spec, backend: BackendName, count: int) -> None:
+        self.spec, self.backend, self.count = spec, backend, count
+
+    def submit(self, trials: range) -> "Future[Output]":
+        try:
+            return self._pool().submit(simulate, self.spec, self.backend, trials)
+        except BrokenExecutor as error:
+            failed: Future[Output] = Future()
+            failed.set_exception(error)
+            return failed
+
+    def abandon(self) -> None:
+        if self.backend in _pools:
+            _pools.pop(self.backend)[1].shutdown(wait=True, kill_workers=True)
+
+    def _pool(self) -> ProcessPoolExecutor:
+        key = (self.count, cache_folder())
+        if _pools.get(self.backend, (key,))[0] != key:
+            self.abandon()
+        if self.backend not in _pools:
+            # loky replaces a worker that has idled or grown, and says so. That is no news to users.
+            warnings.filterwarnings("ignore", "A worker stopped while some jobs")
+            threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+            environment = {**threads, "LEMNISCUS_CACHE": str(cache_folder())}
+            pool = ProcessPoolExecutor(
+                self.count,
+                timeout=_IDLE_SECONDS,
+                initializer=_start,
+                initargs=(os.getpid(),),
+                env=environment,
+            )
+            _pools[self.backend] = key, pool
+        return _pools[self.backend][1]
+
+
+def _start(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
+    os.chdir("/")  # NEURON loads any mechanisms that it finds in the working directory
+    sink = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(sink, 1)
+    os.dup2(sink, 2)
+    # PyNN imports libNeuroML if it can, which takes most of a second and serves no point neuron.
+    sys.modules["neuroml"] = None  # type: ignore[assignment]
+    threading.Thread(target=_die_with, args=(parent,), daemon=True).start()
+
+
+def _die_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.5)
+    os._exit(1)

@@ -1,0 +1,107 @@
+"""Checks across a spec's sections: names, models' parameters, ports and limits."""
+
+from collections.abc import Mapping
+
+from lemniscus_codegen.errors import suggest
+from lemniscus_codegen.interface import Interface, Quantity, interface
+
+from .. import limits
+from ..catalogue import TAKEN_NAMES, catalogue
+from .circuit import Population, Projection
+from .fields import Misfit, Value, below, known, mismatch
+from .schema import SPIKES
+from .sizes import check_sizes
+from .spec import Spec
+
+
+def check(spec: Spec) -> None:
+    """Raises `Misfit`, located from the top of the spec."""
+    body = spec.body
+    if not any(population.model for population in body.populations.values()):
+        raise Misfit("at least one population needs a model.", "populations")
+    if len(spec.conditions) * spec.trials > limits.TRIALS:
+        raise Misfit(f"the run has more than the limit of {limits.TRIALS} trials.", "trials")
+    for section in ("parameters", "populations", "currents", "projections"):
+        for name, item in (
+            spec.parameters if section == "parameters" else getattr(body, section)
+        ).items():
+            with below(section, name, "drawn_per"):
+                for word in item.drawn_per or ():
+                    known(word, ["trial", *spec.parameter_units], "parameter")
+    for name, population in body.populations.items():
+        with below("populations", name):
+            _check_population(spec, population)
+    for name, current in body.currents.items():
+        with below("currents", name, "target"):
+            model = _target(spec, current.target)
+            if not model.takes_current:
+                raise Misfit(f"the model {model.name} has no continuous port for a current.")
+    for name, projection in body.projections.items():
+        with below("projections", name):
+            _check_projection(spec, name, projection)
+    for name, variables in (body.record or {}).items():
+        with below("record", name):
+            known(name, body.populations, "population")
+            offered = catalogue(spec.designs[name]).recordables if name in spec.designs else ()
+            for index, variable in enumerate(variables):
+                with below(index):
+                    known(variable, [SPIKES, *offered], "recordable variable")
+    check_sizes(spec)
+    for section in ("measures", "figures", "claims"):
+        for name, item in getattr(body, section).items():
+            with below(section, name):
+                item.check(spec, name)
+
+
+def _check_values(
+    values: Mapping[str, Value], declared: Mapping[str, Quantity], model: Interface, key: str
+) -> None:
+    what = "state" if key == "initial" else "parameter"
+    for name, value in values.items():
+        if name not in declared:
+            cause = f"the model {model.name} has no such {what}.{suggest(name, declared)}"
+            raise Misfit(cause, key, name)
+        if cause := mismatch(value.type, declared[name].unit.dimension):
+            raise Misfit(cause, key, name)
+
+
+def _check_population(spec: Spec, population: Population) -> None:
+    if population.model is None:
+        return
+    model = interface(population.model, "cell")
+    _check_values(population.parameters, model.parameters, model, "parameters")
+    _check_values(population.initial, model.states, model, "initial")
+    for key in ("start_at_rest", "hold", "clamp"):
+        if getattr(population, key) and model.voltage is None:
+            raise Misfit(f"the model {model.name} has no voltage that a current charges.", key)
+    if population.clamp and spec.body.scheme == "second_order":
+        raise Misfit("a clamp rings under the second-order scheme; use the first.", "clamp")
+
+
+def _target(spec: Spec, reference: str) -> Interface:
+    known(reference, spec.cellsets, "population")
+    model = spec.body.populations[reference.partition(".")[0]].model
+    if model is None:
+        raise Misfit(f"{reference} only gives spikes; it cannot take input.")
+    return interface(model, "cell")
+
+
+def _check_projection(spec: Spec, name: str, projection: Projection) -> None:
+    known(projection.source, spec.cellsets, "population", "source")
+    with below("target"):
+        cell = _target(spec, projection.target)
+    if projection.port is not None:
+        known(projection.port, cell.spike_ports, f"spike port of {cell.name}", "port")
+        return
+    if cell.voltage is None:
+        raise Misfit(f"the model {cell.name} has no voltage that a current charges.", "receptors")
+    if name in (*cell.spike_ports, *TAKEN_NAMES):
+        raise Misfit(f"a projection onto receptors of {cell.name} cannot have this name.")
+    for label, receptor in projection.receptors.items():
+        with below("receptors", label):
+            model = interface(receptor.model, "receptor")
+            _check_values(receptor.parameters, model.parameters, model, "parameters")
+    if projection.release:
+        with below("release"):
+            model = interface(projection.release.model, "release")
+            _check_values(projection.release.parameters, model.parameters, model, "parameters")

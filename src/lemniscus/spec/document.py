@@ -1,0 +1,126 @@
+"""One tree from a spec, all that it extends, and the presets that they use."""
+
+from pathlib import Path
+from typing import Any
+
+from lemniscus_codegen.errors import LemniscusError
+
+from .. import limits
+from .search import Kind, Library
+from .yaml_tree import Text, error_at, read_tree
+
+FORMAT = 1
+
+_NOT_INHERITED = ("title", "about", "claims", "figures")
+_ALTERNATIVES = ("kind", "model")
+"""A mapping that changes one of these starts afresh, since its other keys were the old one's."""
+
+
+def read_document(path: Path, library: Library, files: list[Path]) -> dict[Any, Any]:
+    """The merged tree. Each file read is added to `files`."""
+    return _Reader(library, files).spec(path, ())
+
+
+def merged(base: Any, change: Any) -> Any:
+    """Mappings merge key by key, `null` removes a key, and anything else replaces."""
+    if not isinstance(change, dict):
+        return change
+    if (
+        not isinstance(base, dict)
+        or "value" in change
+        or any(key in base and change.get(key, base[key]) != base[key] for key in _ALTERNATIVES)
+    ):
+        base = {}
+    own_keys = {key: key for key in change}  # for their lines
+    return {
+        own_keys.get(key, key): merged(base.get(key), change[key]) if key in change else base[key]
+        for key in {**base, **change}
+        if change.get(key, True) is not None
+    }
+
+
+def overlaid(base: dict[Any, Any], change: dict[Any, Any]) -> dict[Any, Any]:
+    """One spec over another. Giving a parameter a value takes it out of the inherited sweep."""
+    fixed, swept = (change.get(key) for key in ("parameters", "sweep"))
+    if isinstance(sweep := base.get("sweep"), dict):
+        replaced = swept if isinstance(swept, dict) else {}
+        kept = {
+            name: [] if name in replaced else values
+            for name, values in sweep.items()
+            if name in replaced or not (isinstance(fixed, dict) and name in fixed)
+        }
+        base = {**base, "sweep": kept}
+    result = merged(base, change)
+    for name, value in fixed.items() if isinstance(fixed, dict) else ():
+        old = (
+            base.get("parameters", {}).get(name)
+            if isinstance(base.get("parameters"), dict)
+            else None
+        )
+        if isinstance(old, dict) and "choices" in old and value is not None:
+            new = value if isinstance(value, dict) else {Text("value", name.file, name.line): value}
+            result["parameters"][name] = {**{k: v for k, v in old.items() if k == "choices"}, **new}
+    return result
+
+
+class _Reader:
+    def __init__(self, library: Library, files: list[Path]) -> None:
+        self.library, self.files = library, files
+        self.count = 0
+
+    def spec(self, path: Path, chain: tuple[Path, ...]) -> dict[Any, Any]:
+        tree = self._read(path)
+        _check_format(tree, path)
+        chain = (*chain, path.resolve())
+        if (parent := tree.pop("extends", None)) is None:
+            return merged({}, self._with_presets(tree, ()))
+        base = self.spec(self._follow(parent, "extends", "spec", chain, path), chain)
+        inherited = {key: value for key, value in base.items() if key not in _NOT_INHERITED}
+        return overlaid(inherited, self._with_presets(tree, ()))
+
+    def _read(self, path: Path) -> dict[Any, Any]:
+        self.count += 1
+        if self.count > limits.FILES:
+            raise LemniscusError(f"{path}: the spec reads more than {limits.FILES} files.")
+        if path not in self.files:
+            self.files.append(path)
+        return read_tree(path)
+
+    def _follow(self, name: Any, key: str, kind: Kind, chain: tuple[Path, ...], path: Path) -> Path:
+        if not isinstance(name, Text):
+            raise LemniscusError(f"{path}: {key}: expected one path or library name.")
+        try:
+            found = self.library.find(name, kind, name.folder)
+        except LemniscusError as error:
+            raise LemniscusError(f"{name.place}: {key}: {error}") from None
+        if found.resolve() in chain:
+            cycle = " -> ".join(each.name for each in (*chain, found))
+            raise LemniscusError(f"{name.place}: {key}: the files form a cycle: {cycle}.")
+        if len(chain) > limits.NESTING:
+            raise LemniscusError(f"{name.place}: {key}: over {limits.NESTING} files in a chain.")
+        return found
+
+    def _with_presets(self, tree: Any, chain: tuple[Path, ...]) -> Any:
+        """A mapping with the key `preset` is laid over that file's keys."""
+        if isinstance(tree, list):
+            return [self._with_presets(item, chain) for item in tree]
+        if not isinstance(tree, dict):
+            return tree
+        own = {k: self._with_presets(v, chain) for k, v in tree.items() if k != "preset"}
+        if tree.get("preset") is None:
+            return own
+        here = Path(next(iter(tree)).file)
+        path = self._follow(tree["preset"], "preset", "preset", chain, here)
+        return merged(self._with_presets(self._read(path), (*chain, path.resolve())), own)
+
+
+def _check_format(tree: dict[Any, Any], path: Path) -> None:
+    written = tree.get("format")
+    if written is None:
+        raise LemniscusError(f"{path}:1: the key format is missing. Start with `format: {FORMAT}`.")
+    if written != str(FORMAT):
+        newer = isinstance(written, str) and written.isdecimal() and written.strip("0") != ""
+        cause = f"this lemniscus reads format {FORMAT}."
+        raise error_at(
+            tree, ["format"], cause + " Upgrade it to read this file." * newer, str(path)
+        )

@@ -1,0 +1,132 @@
+"""Reading a spec, and changing one."""
+
+import hashlib
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from lemniscus_codegen.errors import LemniscusError, suggest
+
+from .check import check
+from .document import overlaid, read_document
+from .fields import Context, Misfit
+from .parameters import read_level, read_parameters, read_sweep
+from .schema import Body
+from .search import Library
+from .spec import Spec
+from .yaml_tree import Location, as_tree, error_at
+
+T = TypeVar("T")
+SpecLike = Spec | str | os.PathLike[str]
+
+
+def load(
+    spec: SpecLike,
+    *,
+    set: Mapping[str, str | float] | None = None,
+    sweep: Mapping[str, Iterable[str | float]] | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
+) -> Spec:
+    """Read and check a spec, given its path or library name, or change one already loaded.
+
+    `set` fixes parameters and takes them out of the sweep; `sweep` replaces their values.
+    Either drops the spec's claims. Values are written as in the file, such as `"1.5 nS"`.
+    """
+    if not isinstance(spec, Spec):
+        spec = read_spec(os.fspath(spec), Library.installed())
+    fixed = as_tree(dict(set or {}), "--set")
+    swept = {name: [v] if isinstance(v, str) else list(v) for name, v in (sweep or {}).items()}
+    for name, raw in fixed.items():
+        if name not in spec.parameters:
+            hint = suggest(name, spec.parameters)
+            raise LemniscusError(f"--set {name}: {spec.name} has no such parameter.{hint}")
+        if name in swept:
+            raise LemniscusError(f"--set {name}: the parameter is also given to --sweep.")
+        like = spec.parameters[name].value.type
+        _placed(fixed, [name], "--set", lambda raw=raw, like=like: read_level(raw, like))  # type: ignore[misc]
+    change = {
+        **as_tree({"parameters": {}, "sweep": swept}, "--sweep"),
+        **as_tree({} if trials is None else {"trials": trials}, "--trials"),
+        **as_tree({} if seed is None else {"seed": seed}, "--seed"),
+    }
+    change["parameters"].update(fixed)
+    if fixed or swept:  # claims are about the spec as it was written
+        change.update(as_tree({"claims": None}, "--set"))
+    return changed(spec, change) if fixed or swept or len(change) > 2 else spec
+
+
+def read_spec(reference: str, library: Library) -> Spec:
+    is_file = os.path.isfile(reference)
+    try:
+        path = Path(reference) if is_file else library.find(reference, "spec", Path())
+    except LemniscusError as error:
+        raise LemniscusError(f"{reference}: {error}") from None
+    files: list[Path] = []
+    tree = read_document(path, library, files)
+    return _checked(path.stem if is_file else reference, tree, library, files)
+
+
+def changed(spec: Spec, change: Mapping[Any, Any]) -> Spec:
+    """The spec with a tree laid over it, as if by `extends`. See `yaml_tree.as_tree`."""
+    return _checked(spec.name, overlaid(spec.tree, dict(change)), spec.library, list(spec.files))
+
+
+def _checked(name: str, tree: dict[Any, Any], library: Library, files: list[Path]) -> Spec:
+    home = f"{files[0]}:1"
+    parameters = _placed(
+        tree, ["parameters"], home, lambda: read_parameters(tree.get("parameters", {}))
+    )
+    axes = _placed(tree, ["sweep"], home, lambda: read_sweep(tree.get("sweep", {}), parameters))
+    context = Context(library, {key: each.value.type for key, each in parameters.items()}, files)
+    body = validated(Body, tree, context, home)
+    hashes = {path: hashlib.sha256(path.read_bytes()).hexdigest() for path in files}
+    spec = Spec(name, tree, library, hashes, body, parameters, axes)
+    _placed(tree, [], home, lambda: check(spec))
+    return spec
+
+
+def validated(section: type[T], tree: Any, context: Context, home: str) -> T:
+    """The tree as a `Section`, or the first error in it."""
+    try:
+        return section.model_validate(tree, context=context)  # type: ignore[attr-defined]
+    except ValidationError as error:
+        raise error_at(tree, *_explained(error.errors()[0]), home) from None
+
+
+def _placed(tree: Any, location: Location, home: str, read: Callable[[], T]) -> T:
+    try:
+        return read()
+    except ValueError as error:
+        below = error.location if isinstance(error, Misfit) else ()
+        raise error_at(tree, [*location, *below], str(error), home) from None
+
+
+def _explained(error: Any) -> tuple[Location, str]:
+    """Pydantic's finding in the words of a spec's author."""
+    location, details = error["loc"], error.get("ctx", {})
+    match error["type"]:
+        case "value_error":
+            return (*location, *getattr(details["error"], "location", ())), str(details["error"])
+        case "missing":
+            missing = f"the key {location[-1]}" if isinstance(location[-1], str) else "a value"
+            return location[:-1], f"{missing} is missing."
+        case "union_tag_not_found":
+            return location, "the key kind is missing."
+        case "union_tag_invalid" | "literal_error":
+            known = details.get("expected_tags") or details["expected"].replace(" or ", ", ")
+            given = str(details.get("tag", error["input"]))
+            hint = suggest(given, sorted(known.replace("'", "").split(", ")))
+            return (*location, "kind"), f"{given[:60]} is not known here.{hint}"
+        case "string_pattern_mismatch":
+            return location, "a name starts with a letter, and has only letters, digits and _."
+        case "dict_type" | "model_type" | "model_attributes_type":
+            return location, "expected keys and values."
+        case "tuple_type" | "list_type":
+            return location, "expected a list, such as [a, b]."
+        case "int_parsing" | "int_type":
+            return location, "expected a whole number."
+    return location, error["msg"].replace("Input should", "this should") + "."

@@ -1,0 +1,61 @@
+"""The top level of a spec."""
+
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from lemniscus_codegen import units
+
+from .. import limits
+from ..claims import Claim
+from ..figures import Plot
+from ..measures import Measure
+from .circuit import Current, Population, Projection
+from .fields import Duration, Name, Section, Value, Width, kinds_in
+
+if TYPE_CHECKING:
+    AnyMeasure, AnyPlot = Measure, Plot
+else:
+    AnyMeasure = kinds_in("lemniscus.measures", Measure)
+    AnyPlot = kinds_in("lemniscus.figures", Plot)
+
+SPIKES = "spikes"
+
+
+class Traces(Section):
+    """Keeps recorded variables small: only the first trials and cells, and not every step."""
+
+    trials: Annotated[int, Field(ge=1)] | None = None
+    cells: Annotated[int, Field(ge=1)] | None = None
+    every: Width | None = None
+
+
+def _listed(raw: Any) -> Any:
+    return [raw] if isinstance(raw, str) else raw
+
+
+class Body(Section):
+    format: int
+    title: str = ""
+    about: str = ""
+    citation: str = ""
+    dt: Width
+    scheme: Literal["first_order", "second_order"] = "first_order"
+    settle: Duration = Value.of(0, units.TIME)
+    run_for: Width
+    trials: Annotated[int, Field(ge=1, le=limits.TRIALS)] = 1
+    seed: Annotated[int, Field(ge=0)] = 1
+    parameters: dict[str, Any] = {}
+    sweep: dict[str, Any] = {}
+    populations: dict[Name, Population]
+    currents: dict[Name, Current] = {}
+    projections: dict[Name, Projection] = {}
+    record: dict[str, Annotated[tuple[str, ...], BeforeValidator(_listed)]] | None = None
+    traces: Traces = Traces.model_construct()
+    measures: dict[Name, AnyMeasure] = {}
+    figures: dict[Name, AnyPlot] = {}
+    claims: dict[Name, Claim] = {}
+    full: dict[str, Any] = {}
+    """Laid over the spec by `reproduce --full`."""
+    cross_check: dict[str, Any] = {}
+    """Laid over the spec when `reproduce` compares the two simulators."""

@@ -1,0 +1,178 @@
+"""A checked spec, and what follows from it without running anything."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from lemniscus_codegen import units
+from lemniscus_codegen.design import CellDesign, SynapseDesign
+from lemniscus_codegen.interface import interface
+
+from ..catalogue import catalogue
+from ..dataset import Cellset
+from ..measures import Measure
+from ..network import to_steps
+from .circuit import Population
+from .expression import names_in
+from .fields import Value
+from .parameters import Axis, Condition, Level, Parameter
+from .schema import SPIKES, Body
+from .search import Library
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Spec:
+    """A circuit and the experiment on it. Make one with `lemniscus.load`.
+
+    Of its attributes, `name`, `title`, `trials` and `seed` are public.
+    """
+
+    name: str
+    tree: dict[Any, Any]
+    """The YAML, with everything that it extends and every change merged in."""
+    library: Library
+    files: Mapping[Path, str]
+    """Every file that was read, the spec's own first, with the SHA-256 of each."""
+    body: Body
+    parameters: Mapping[str, Parameter]
+    axes: tuple[Axis, ...]
+
+    @property
+    def title(self) -> str:
+        return self.body.title or self.name
+
+    @property
+    def trials(self) -> int:
+        return self.body.trials
+
+    @property
+    def seed(self) -> int:
+        return self.body.seed
+
+    def __repr__(self) -> str:
+        return f"<Spec {self.name}: {len(self.conditions)} conditions x {self.trials} trials>"
+
+    @cached_property
+    def conditions(self) -> list[Condition]:
+        """All combinations of the swept values; the last axis changes fastest."""
+        names = [axis.name for axis in self.axes]
+        combinations = product(*(axis.levels for axis in self.axes))
+        return [self._condition(dict(zip(names, levels, strict=True))) for levels in combinations]
+
+    def _condition(self, swept: Condition) -> Condition:
+        values: dict[str, Level] = {}
+        for name, parameter in self.parameters.items():
+            if name in swept:
+                values[name] = swept[name]
+            elif not parameter.value.type.random:
+                values[name] = parameter.value(values)
+        return values
+
+    def label(self, condition: Condition) -> str:
+        """The swept values in words."""
+        return ", ".join(axis.statement(condition) for axis in self.axes) or "the only condition"
+
+    def clock(self, condition: Condition) -> tuple[float, int, int]:
+        """The time step, the steps before time zero, and the steps in all."""
+        dt = self.body.dt(condition)
+        settle = int(to_steps(self.body.settle(condition), dt))
+        return dt, settle, settle + int(to_steps(self.body.run_for(condition), dt))
+
+    def cellset(self, reference: str, condition: Condition) -> Cellset:
+        """What `population` or `population.part` stands for."""
+        name, _, part = reference.partition(".")
+        population = self.body.populations[name]
+        if part:
+            return Cellset(name, *(whole(bound, condition) for bound in population.parts[part]))
+        default = len(population.spike_times or [()])
+        return Cellset(name, 0, whole(population.size, condition) if population.size else default)
+
+    @property
+    def cellsets(self) -> list[str]:
+        """The names of all populations and parts."""
+        return [
+            reference
+            for name, population in self.body.populations.items()
+            for reference in (name, *(f"{name}.{part}" for part in population.parts))
+        ]
+
+    @cached_property
+    def spiking(self) -> list[str]:
+        """The populations whose spikes are recorded: by default, all that have a model."""
+        if self.body.record is None:
+            return [name for name, each in self.body.populations.items() if each.model]
+        return [name for name, variables in self.body.record.items() if SPIKES in variables]
+
+    @cached_property
+    def traced(self) -> dict[str, list[str]]:
+        """The variables recorded in each population."""
+        record = self.body.record or {}
+        traced = {name: [v for v in dict.fromkeys(record[name]) if v != SPIKES] for name in record}
+        return {name: variables for name, variables in traced.items() if variables}
+
+    @property
+    def observed(self) -> list[str]:
+        return [name for name in self.cellsets if name.partition(".")[0] in self.spiking]
+
+    @property
+    def trace_units(self) -> dict[str, units.Unit]:
+        return {
+            f"{name}.{variable}": units.shown(
+                catalogue(self.designs[name]).recordables[variable].dimension
+            )
+            for name, variables in self.traced.items()
+            for variable in variables
+        }
+
+    @property
+    def parameter_units(self) -> dict[str, units.Unit | None]:
+        return {name: p.unit for name, p in self.parameters.items() if not p.value.type.random}
+
+    @property
+    def measures(self) -> Mapping[str, Measure]:
+        return self.body.measures
+
+    @cached_property
+    def designs(self) -> dict[str, CellDesign]:
+        """What has to be compiled for each population of cells."""
+        populations = self.body.populations.items()
+        return {name: self._design(name, each) for name, each in populations if each.model}
+
+    def _design(self, name: str, population: Population) -> CellDesign:
+        assert population.model is not None
+        synapses = tuple(
+            (
+                label,
+                SynapseDesign(
+                    tuple((key, receptor.model) for key, receptor in projection.receptors.items()),
+                    projection.release.model if projection.release else None,
+                ),
+            )
+            for label, projection in self.body.projections.items()
+            if projection.receptors and projection.target.partition(".")[0] == name
+        )
+        # Only a zero that is written out counts, so that no --set or sweep ever compiles anything.
+        model = interface(population.model, "cell")
+        states = set(self.traced.get(name, ())) & model.states.keys() - {model.voltage}
+        absent = (
+            key
+            for key, value in population.parameters.items()
+            if key in model.droppable and not states and _is_zero(value)
+        )
+        second_order = self.body.scheme == "second_order"
+        return CellDesign(population.model, synapses, second_order, tuple(sorted(absent)))
+
+
+def whole(value: Value, condition: Condition) -> int:
+    """A value that must be a whole number."""
+    number = value(condition)
+    if not abs(number) < 2**53 or abs(number - round(number)) > 1e-9 * abs(number):
+        raise value.error(f"is {number:g}, not a whole number")
+    return round(number)
+
+
+def _is_zero(value: Value) -> bool:
+    return not names_in(value.tree) and not value.type.random and value({}) == 0

@@ -1,0 +1,33 @@
+"""A dataset as the tables that users see."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from .dataset import Dataset
+from .spec.parameters import with_unit
+
+
+def swept_columns(data: Dataset, conditions: Sequence[int] | np.ndarray) -> dict[str, np.ndarray]:
+    return {
+        axis.column: np.array([axis.shown(each[axis.name]) for each in data.conditions])[conditions]
+        for axis in data.axes
+    }
+
+
+def with_swept_columns(data: Dataset, table: pd.DataFrame) -> pd.DataFrame:
+    """The table with the swept parameters in place of its column of condition numbers."""
+    swept = pd.DataFrame(swept_columns(data, table["condition"].to_numpy()), index=table.index)
+    return pd.concat([swept, table.drop(columns="condition")], axis=1)
+
+
+def measure_table(data: Dataset) -> pd.DataFrame:
+    """A row for each condition. A column ending in `_se` is the standard error of the one before."""
+    columns = swept_columns(data, range(len(data.conditions))) | {"trials": np.array(data.trials)}
+    for name, measured in data.measured.items():
+        column = with_unit(name, measured.unit.name if measured.unit else "")
+        columns[column] = measured.values
+        if measured.errors is not None:
+            columns[f"{column}_se"] = measured.errors
+    return pd.DataFrame(columns)

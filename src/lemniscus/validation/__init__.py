@@ -1,0 +1,1 @@
+"""Running a spec on both simulators, and saying whether they agree."""

@@ -1,0 +1,50 @@
+// The line between a generated kernel and the NEST node that runs it. A kernel includes none
+// of NEST's headers, so a new model compiles in about a second.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace lemniscus {
+
+// A parameter or state: read at `value`, written at both offsets, `scale` to its declared unit.
+struct Setting {
+  const char* name;
+  size_t value, slot;
+  double scale;
+};
+
+struct Description {
+  const char* name;
+  std::vector<const char*> spike_ports, synapses, recordables;
+  std::vector<Setting> settings;
+};
+
+// An outward current, and its derivative with respect to the voltage.
+struct Flow {
+  double current = 0, slope = 0;
+};
+
+struct Kernel {
+  double injected = 0;  // pA
+  double clamp = 0;     // nS; a voltage clamp injects `injected - clamp * V`
+  double dt = 0.1;
+  double origin = 0;    // the model's time when the simulation starts
+  double key = 0, draws = 0;
+
+  virtual ~Kernel() = default;
+  virtual Kernel* clone() const = 0;
+  virtual void initialise() = 0;
+  virtual const char* prepare() = 0;  // the guard that fails, if one does
+  virtual void start() = 0;
+  // Ports are numbered as described: the cell's own, then its synapses.
+  virtual void receive(int port, int connection, double weight, long step) = 0;
+  virtual int advance(long step) = 0;  // spikes, or -1 if a state is no longer finite
+  virtual double observe(int recordable, long step) const = 0;
+  virtual const char* broken_state() const = 0;
+};
+
+const Description& description();
+Kernel* new_kernel();
+
+}  // namespace lemniscus

@@ -1,0 +1,228 @@
+// The NEST node that runs a generated kernel, and the module that registers it.
+// It is the same for every model, so it is compiled once and linked into each module.
+#include <memory>
+#include <queue>
+
+#include "kernel.h"
+#include "nest_extension_interface.h"
+#include "spike_source.h"
+#include "universal_data_logger_impl.h"
+
+namespace lemniscus {
+
+// Receptor types count from 1: the cell's own spike ports, then its synapses. Adding `early` to a
+// synapse's type takes one step off the delay, which is how a delay of zero is made.
+constexpr size_t early = 1000;
+
+class Neuron : public nest::Node {
+  struct Arrival {
+    long step;
+    size_t input;  // an index into `inputs_`, or `current`
+    double weight;
+    bool operator<(const Arrival& other) const {  // the queue's top is the earliest
+      return std::tie(step, input, weight) > std::tie(other.step, other.input, other.weight);
+    }
+  };
+  struct Input {
+    int port, connection, lateness;
+  };
+  struct Recording {
+    explicit Recording(Neuron& host) : logger(host) {}
+    nest::DynamicUniversalDataLogger<Neuron> logger;
+    nest::DynamicRecordablesMap<Neuron> recordables;
+    Numbers first_sample;
+  };
+  static constexpr size_t current = SIZE_MAX;
+
+  std::unique_ptr<Kernel> kernel_;
+  std::unique_ptr<Recording> recording_;
+  long due_ = LONG_MAX;  // the next step at which an input changes
+  long steps_ = 0;       // taken so far
+  double level_ = 0, weight_scale_ = 1;
+  mutable bool stale_ = true;
+  std::priority_queue<Arrival> arrivals_;
+  std::vector<Input> inputs_;
+  std::vector<int> connections_;  // so far, for each port
+
+public:
+  Schedule schedule;  // the injected current
+
+  Neuron() : kernel_(new_kernel()) {}
+  Neuron(const Neuron& other)
+    : Node(other), kernel_(other.kernel_->clone()), weight_scale_(other.weight_scale_) {}
+
+  using Node::handle;
+  using Node::handles_test_event;
+
+  size_t send_test_event(Node& target, size_t receptor, nest::synindex, bool) override {
+    nest::SpikeEvent event;
+    event.set_sender(*this);
+    return target.handles_test_event(event, receptor);
+  }
+
+  // Each connection gets a port number of its own, so that receptors can keep state for it.
+  size_t handles_test_event(nest::SpikeEvent&, size_t receptor) override {
+    const size_t own = description().spike_ports.size(), all = own + description().synapses.size();
+    const size_t port = receptor % early - 1;
+    if (port >= all) throw nest::UnknownReceptorType(receptor, get_name());
+    connections_.resize(all);
+    // A cell's own ports act at the end of the step in which a spike arrives, receptors at the
+    // start of the next: the same instant.
+    inputs_.push_back({int(port), connections_[port]++, port >= own && receptor < early});
+    return inputs_.size() - 1;
+  }
+
+  size_t handles_test_event(nest::CurrentEvent&, size_t receptor) override {
+    if (receptor != 0) throw nest::UnknownReceptorType(receptor, get_name());
+    return 0;
+  }
+
+  size_t handles_test_event(nest::DataLoggingRequest& request, size_t) override {
+    if (!recording_) {
+      recording_ = std::make_unique<Recording>(*this);
+      size_t index = 0;
+      for (const char* name : description().recordables)
+        recording_->recordables.insert(name, nest::DataAccessFunctor<Neuron>(*this, index++));
+    }
+    return recording_->logger.connect_logging_device(request, recording_->recordables);
+  }
+
+  void handle(nest::SpikeEvent& event) override {
+    const Arrival arrival{step_of(event) + inputs_[event.get_rport()].lateness, event.get_rport(),
+                          event.get_weight() / weight_scale_};
+    for (size_t n = event.get_multiplicity(); n > 0; --n) expect(arrival);
+  }
+  void handle(nest::CurrentEvent& event) override {
+    expect({step_of(event) + 1, current, event.get_weight() * event.get_current()});
+  }
+  void handle(nest::DataLoggingRequest& request) override { recording_->logger.handle(request); }
+
+  double get_state_element(size_t recordable) const { return kernel_->observe(recordable, steps_); }
+
+  void get_status(Dictionary& status) const override {
+    refresh();
+    for (const Setting& setting : description().settings)
+      status[setting.name] = field(setting.value) / setting.scale;
+    Dictionary receptors;
+    long type = 0;
+    for (const char* name : description().spike_ports) receptors[name] = ++type;
+    for (const char* name : description().synapses) receptors[name] = ++type;
+    status["receptor_types"] = receptors;
+    const auto& names = description().recordables;
+    status[nest::names::recordables] = std::vector<std::string>(names.begin(), names.end());
+    status["recording.first"] = recording_ && steps_ ? recording_->first_sample : sample();
+  }
+
+  void set_status(const Dictionary& status) override {
+    for (const Setting& setting : description().settings) {
+      if (status.known(setting.name)) set(setting, status.get<double>(setting.name));
+      if (const std::string key = std::string("each.") + setting.name; status.known(key)) {
+        size_t index = 0;
+        for (double value : status.get<Numbers>(key)) following(*this, index++).set(setting, value);
+      }
+    }
+    status.update_value("weight.scale", weight_scale_);
+    Schedule::share_out(status, *this);
+  }
+
+  void pre_run_hook() override {
+    if (const char* guard = refresh()) fail(std::string("the guard ") + guard + " does not hold");
+    kernel_->start();
+    due_ = std::min(due_, schedule.due());
+    if (recording_) {
+      recording_->logger.init();
+      if (!steps_) recording_->first_sample = sample();
+    }
+  }
+
+  void update(const nest::Time& origin, long from, long to) override {
+    const long first = origin.get_steps();
+    for (long step = first + from; step < first + to; ++step) {
+      if (step >= due_) take_inputs(step);
+      const int spikes = kernel_->advance(step);
+      steps_ = step + 1;
+      if (spikes) [[unlikely]] fire(spikes, step - first);
+      if (recording_) [[unlikely]] recording_->logger.record_data(step);
+    }
+  }
+
+private:
+  double& field(size_t offset) const {
+    return *reinterpret_cast<double*>(reinterpret_cast<char*>(kernel_.get()) + offset);
+  }
+
+  void set(const Setting& setting, double value) {
+    field(setting.value) = field(setting.slot) = value * setting.scale;
+    stale_ = true;
+  }
+
+  // Brings initial values and constants up to date; returns the guard that fails, if one does.
+  const char* refresh() const {
+    const double dt = nest::Time::get_resolution().get_ms();
+    if (!stale_ && kernel_->dt == dt) return nullptr;
+    kernel_->dt = dt;
+    if (!steps_) kernel_->initialise();
+    const char* guard = kernel_->prepare();
+    stale_ = guard != nullptr;
+    return guard;
+  }
+
+  Numbers sample() const {
+    Numbers values(description().recordables.size());
+    for (size_t i = 0; i < values.size(); ++i) values[i] = get_state_element(i);
+    return values;
+  }
+
+  static long step_of(const nest::Event& event) {
+    return event.get_stamp().get_steps() + event.get_delay_steps() - 1;
+  }
+
+  void expect(const Arrival& arrival) {
+    arrivals_.push(arrival);
+    due_ = std::min(due_, arrival.step);
+  }
+
+  void take_inputs(long step) {
+    while (schedule.due() <= step) level_ = schedule.levels[schedule.next++];
+    kernel_->injected = level_;
+    due_ = schedule.due();
+    for (; !arrivals_.empty() && arrivals_.top().step <= step; arrivals_.pop()) {
+      const Arrival& arrival = arrivals_.top();
+      if (arrival.input == current) {
+        kernel_->injected += arrival.weight;
+        due_ = step + 1;  // a current event lasts one step
+      } else {
+        const Input& input = inputs_[arrival.input];
+        kernel_->receive(input.port, input.connection, arrival.weight, step);
+      }
+    }
+    if (!arrivals_.empty()) due_ = std::min(due_, arrivals_.top().step);
+  }
+
+  void fire(int spikes, long lag) {
+    if (spikes < 0) fail(std::string(kernel_->broken_state()) + " is no longer finite");
+    for (; spikes > 0; --spikes) {
+      nest::SpikeEvent event;
+      nest::kernel().event_delivery_manager.send(*this, event, lag);
+    }
+  }
+
+  // lemniscus.backends.nest reads this message.
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw nest::BadProperty(String::compose("node %1, step %2: %3.", get_node_id(), steps_, cause));
+  }
+};
+
+struct Module : nest::NESTExtensionInterface {
+  void initialize() override {
+    nest::register_node_model<Neuron>(description().name);
+    nest::register_node_model<SpikeSource>(std::string(description().name) + "_source");
+  }
+};
+
+}  // namespace lemniscus
+
+// The linker gives this the name that NEST looks for, NAME_LTX_module.
+[[gnu::visibility("default")]] lemniscus::Module lemniscus_module;
+
+extern "C" [[gnu::visibility("default")]] void lemniscus_register() { lemniscus_module.initialize(); }
