@@ -21,6 +21,14 @@ def digest(*parts: object) -> str:
 
 
 @cache
+def frontend_fingerprint() -> str:
+    """Changes only with the code that lowers models, which is the slow part to redo."""
+    later = {"build", "integrators", "printing", "scheme", "targets"}
+    files = (p for p in PACKAGE.rglob("*.py") if later.isdisjoint(p.relative_to(PACKAGE).parts))
+    return digest(*(file.read_bytes() for file in sorted(files)))
+
+
+@cache
 def compiler_fingerprint() -> str:
     """Changes whenever this package or a code template does."""
     templates = data_folder("templates")
@@ -60,10 +68,10 @@ def built(folder: Path, fill: Callable[[Path], None]) -> Path:
 
 
 def remembered(kind: str, key: object, compute: Callable[[], T]) -> T:
-    """The value of `compute`, kept on disk for as long as `key` and the compiler stay the same."""
+    """The value of `compute`, kept on disk for as long as `key` stays the same."""
 
     def fill(draft: Path) -> None:
         (draft / "value.pickle").write_bytes(pickle.dumps(compute()))
 
-    folder = built(entry(kind, digest(key, compiler_fingerprint())), fill)
+    folder = built(entry(kind, digest(key)), fill)
     return pickle.loads((folder / "value.pickle").read_bytes())

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from .cache import remembered
+from .cache import compiler_fingerprint, remembered
 from .design import Source
 from .units import Unit
 
@@ -47,4 +47,4 @@ def interface(source: Source, role: Role) -> Interface:
         return describe(lowered(source), role)
 
     with source.blame():
-        return remembered("interfaces", (source, role), compute)
+        return remembered("interfaces", (source, role, compiler_fingerprint()), compute)

@@ -33,7 +33,9 @@ parameters:
     value: 0.95 ms
     from: code
     printed: 1 ms
-    note: The authors' receptors stop opening one step early, so that AMPA peaks at 0.602, not 0.618.
+    note: >
+      The authors' receptors stop opening one step early, so that AMPA peaks at 0.602 and not
+      0.618, and begin to close at 1 ms. This is inferred from their peak values and spike times.
   area: {value: pi * (13 um)^2, from: paper}
 
 sweep:

@@ -139,7 +139,7 @@ def _joined_cells(parts: Sequence[Cells]) -> Cells:
             return np.concatenate(
                 [np.broadcast_to(*both) for both in zip(values, sizes, strict=True)]
             )
-        return values[0] if len(set(values)) == 1 else np.repeat(values, sizes)
+        return values[0] if len(set(values)) == 1 else np.repeat(np.array(values), sizes)
 
     currents = [part.current for part in parts if part.current is not None]
     return Cells(

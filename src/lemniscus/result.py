@@ -45,7 +45,7 @@ class Result:
         return pd.DataFrame(self.info["claims"], columns=list(Verdict.__dataclass_fields__))
 
     def to_neo(self) -> "neo.Block":
-        """A segment for each condition and trial, with a spike train for each cell, silent or not."""
+        """A segment for each condition and trial, with a train for each cell, silent or not."""
         from .neo_export import to_neo
 
         return to_neo(self)

@@ -23,7 +23,7 @@ def with_swept_columns(data: Dataset, table: pd.DataFrame) -> pd.DataFrame:
 
 
 def measure_table(data: Dataset) -> pd.DataFrame:
-    """A row for each condition. A column ending in `_se` is the standard error of the one before."""
+    """A row for each condition. Columns ending in `_se` are standard errors."""
     columns = swept_columns(data, range(len(data.conditions))) | {"trials": np.array(data.trials)}
     for name, measured in data.measured.items():
         column = with_unit(name, measured.unit.name if measured.unit else "")

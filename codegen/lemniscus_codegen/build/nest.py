@@ -45,7 +45,7 @@ def write_module(design: CellDesign, name: str, folder: Path) -> None:
     for header in KERNEL_HEADERS:
         shutil.copyfile(data_folder("templates") / "nest" / header, folder / header)
     entry_point = f"-Wl,--defsym={name}_LTX_module=lemniscus_module"
-    sources = [f"{name}.cpp", _node_object()]
+    sources = [f"{name}.cpp", str(_node_object())]
     run_tool([cxx, *_KERNEL, "-shared", *sources, entry_point, "-o", f"{name}.so"], folder)
 
 

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from ..cache import remembered
+from ..cache import frontend_fingerprint, remembered
 from ..design import Source
 from ..model import Model
 
@@ -20,4 +20,4 @@ def lowered(source: Source) -> Model:
         return repair_singularities(kernels_to_odes(lower(parse(source.text), source.text)))
 
     with source.blame():
-        return remembered("models", source, compute)
+        return remembered("models", (source, frontend_fingerprint()), compute)

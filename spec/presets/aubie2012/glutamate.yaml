@@ -3,7 +3,7 @@ target: dtn
 receptors:
   ampa:
     model: pulse_receptor
-    parameters: {g_max: g_ampa, pulse: pulse}
+    parameters: {g_max: g_ampa, pulse: pulse, plateau: 1 ms - pulse}
   nmda:
     model: pulse_nmda
-    parameters: {g_max: g_nmda, pulse: pulse}
+    parameters: {g_max: g_nmda, pulse: pulse, plateau: 1 ms - pulse}

@@ -31,7 +31,7 @@ def first_spike_latencies(trains: Sequence[ArrayLike], window: Window = AFTER_ON
 def psth(trains: Sequence[ArrayLike], edges: ArrayLike) -> np.ndarray:
     """The peristimulus time histogram: spikes per second and train in each bin."""
     bounds = np.asarray(edges, dtype=float)
-    times = within(np.concatenate([np.empty(0), *trains]), (bounds[0], bounds[-1]))  # type: ignore[list-item]
+    times = within(np.concatenate([np.empty(0), *trains]), (bounds[0], bounds[-1]))
     return 1000 * np.histogram(times, bounds)[0] / (len(trains) * np.diff(bounds))
 
 

@@ -92,7 +92,7 @@ def build(backend: Backend, network: Network, fast: bool) -> Built:
             populations[connections.source],
             populations[connections.target],
             _Listed(backend, connections, delay * network.dt, fast),
-            sim.StaticSynapse(delay=network.dt),
+            sim.StaticSynapse(),
             receptor_type=receptor_type,
             label=name,
         )

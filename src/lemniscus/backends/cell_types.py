@@ -1,5 +1,6 @@
 """The part of a PyNN cell type that is the same on both simulators."""
 
+from functools import partial
 from itertools import count
 from typing import Any, ClassVar
 
@@ -35,7 +36,7 @@ class CompiledCellType(BaseCellType):
             raise LemniscusError(f"{name}: {type(self).__name__} has no such parameter.{hint}")
         # Unless they are given keys, no two cells or synapses share a random stream.
         keys = {
-            name: lambda index, first=next(self.instances) * 2.0**32: first + np.asarray(index)
+            name: partial(_keys, next(self.instances))
             for name in self.default_parameters
             if name.endswith(RANDOM_KEY)
         }
@@ -44,6 +45,10 @@ class CompiledCellType(BaseCellType):
 
     def get_schema(self) -> dict[str, type]:
         return dict.fromkeys([*self.default_parameters, *self.defaults], float)
+
+
+def _keys(instance: int, index: Any) -> np.ndarray:
+    return instance * 2.0**32 + np.asarray(index)
 
 
 def described(design: CellDesign) -> dict[str, Any]:

@@ -48,7 +48,7 @@ def _installed(design: CellDesign) -> str:
 
 
 class NestCellType(CompiledCellType):
-    defaults = {"weight.scale": WEIGHT_SCALE}  # noqa: RUF012
+    defaults = {"weight.scale": WEIGHT_SCALE}
 
     @property
     def nest_name(self) -> dict[str, str]:

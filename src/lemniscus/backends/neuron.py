@@ -52,7 +52,7 @@ class FastPopulation(sim.Population):
         ids = map(sim.simulator.ID, range(first, first + self.size))
         self.all_cells = np.array(list(ids), sim.simulator.ID)
         for cell in self.all_cells:
-            vars(cell).update(parent=self, _cell=self.celltype.model())
+            cell.__dict__.update(parent=self, _cell=self.celltype.model())
             _state.register_gid(int(cell), cell._cell.source)
 
 

@@ -42,7 +42,7 @@ for _name in COMMANDS:
 
 
 def main() -> None:
-    """Exit status 0: done. 1: a comparison or claim came out otherwise. 2: bad input or a missing tool."""
+    """Exit status 0: done. 1: a comparison or claim failed. 2: bad input or a missing tool."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -17,5 +17,6 @@ def command(spec: options.SpecName, fixed: options.Set = None, sweep: options.Sw
         )
     cells = sum(loaded.cellset(name, first).size for name in loaded.body.populations)
     print(
-        f"\n{spec} is valid: {cells} cell(s), {len(loaded.conditions)} condition(s), {loaded.trials} trial(s) each."
+        f"\n{spec} is valid: {cells} cell(s), {len(loaded.conditions)} condition(s), "
+        f"{loaded.trials} trial(s) each."
     )

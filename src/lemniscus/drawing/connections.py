@@ -12,7 +12,7 @@ from .scope import Scope
 def pairs(
     rule: Rule, source: Cellset, target: Cellset, scope: Scope
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Presynaptic and postsynaptic cells, numbered within their populations, sorted by the latter."""
+    """Sources and targets, numbered within their populations and sorted by target."""
     sources, targets = np.arange(source.start, source.stop), np.arange(target.start, target.stop)
     no_self = source.population == target.population and not rule.self_connections
     if rule.out_degree:

@@ -15,7 +15,7 @@ _CELL = 2**32  # above any step, so that one number can order by cell and then b
 
 @dataclass(frozen=True)
 class Pieces:
-    """Rectangles of current, from step `first` up to step `last`. Those of one cell do not overlap."""
+    """Rectangles of current, from step `first` up to `last`, that do not overlap in a cell."""
 
     cells: np.ndarray
     first: np.ndarray

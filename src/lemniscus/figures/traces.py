@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class Traces(Plot):
-    """The first trial and cell: a row for each unit, and a column for each of up to three conditions."""
+    """The first trial and cell: a row for each unit, and columns for up to three conditions."""
 
     kind: Literal["traces"]
     variables: Annotated[

@@ -41,7 +41,7 @@ class Measure(Section):
         return ()
 
     def check(self, outline: Outline, name: str) -> None:
-        """Raise `Misfit` for what is wrong in view of the rest of the spec. Subclasses call this last."""
+        """Raise `Misfit` for what does not fit the rest of the spec. Subclasses call this last."""
         unit = self.unit(outline)
         if self.margin and (cause := mismatch(self.margin.type, (unit or units.ONE).dimension)):
             raise Misfit(cause, "margin")

@@ -68,7 +68,7 @@ def _arrow(
     label: str,
 ) -> None:
     colour = "#D55E00" if inhibits else "#0072B2"
-    look = {
+    look: dict[str, Any] = {
         "arrowstyle": "-[,widthB=0.4,lengthB=0" if inhibits else "-|>",
         "mutation_scale": 11,
         "color": colour,

@@ -50,7 +50,8 @@ def plan(spec: Spec, done: Iterable[range], workers: int) -> Iterator[range]:
 
 
 def _cut(spec: Spec, gap: range, most: int) -> Iterator[range]:
-    start, load, clocks = gap.start, 0.0, []
+    start, load = gap.start, 0.0
+    clocks: list[tuple[float, int, int]] = []
     for number in gap:
         if number == gap.start or number % spec.trials == 0:
             condition = spec.conditions[number // spec.trials]

@@ -59,8 +59,8 @@ def _check_values(
     what = "state" if key == "initial" else "parameter"
     for name, value in values.items():
         if name not in declared:
-            cause = f"the model {model.name} has no such {what}.{suggest(name, declared)}"
-            raise Misfit(cause, key, name)
+            hint = suggest(name, declared)
+            raise Misfit(f"the model {model.name} has no such {what}.{hint}", key, name)
         if cause := mismatch(value.type, declared[name].unit.dimension):
             raise Misfit(cause, key, name)
 

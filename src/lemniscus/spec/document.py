@@ -44,7 +44,7 @@ def overlaid(base: dict[Any, Any], change: dict[Any, Any]) -> dict[Any, Any]:
     fixed, swept = (change.get(key) for key in ("parameters", "sweep"))
     if isinstance(sweep := base.get("sweep"), dict):
         replaced = swept if isinstance(swept, dict) else {}
-        kept = {
+        kept: dict[str, Any] = {
             name: [] if name in replaced else values
             for name, values in sweep.items()
             if name in replaced or not (isinstance(fixed, dict) and name in fixed)

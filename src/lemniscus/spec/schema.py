@@ -14,7 +14,8 @@ from .circuit import Current, Population, Projection
 from .fields import Duration, Name, Section, Value, Width, kinds_in
 
 if TYPE_CHECKING:
-    AnyMeasure, AnyPlot = Measure, Plot
+    AnyMeasure = Measure
+    AnyPlot = Plot
 else:
     AnyMeasure = kinds_in("lemniscus.measures", Measure)
     AnyPlot = kinds_in("lemniscus.figures", Plot)

@@ -15,7 +15,7 @@ def with_half_the_step(spec: Spec) -> Spec:
 
 def movements(spec: Spec, coarse: Dataset, fine: Dataset) -> list[str]:
     lines = []
-    for name in spec.spiking:
+    for name in (each for each in spec.spiking if each in spec.designs):
         counts = [int((data.spikes["population"] == name).sum()) for data in (coarse, fine)]
         shift = match_spikes(spec, coarse, fine, name).largest_shift
         lines.append(
@@ -35,6 +35,7 @@ def movements(spec: Spec, coarse: Dataset, fine: Dataset) -> list[str]:
             scale = f", or {moves[index] / error:.1f} standard errors" if error > 1e-12 else ""
             amount = f"{moves[index]:.3g} {before.unit.name}".strip()
             lines.append(
-                f"At half the step, {name} moves by up to {amount}{scale} ({spec.label(spec.conditions[index])})."
+                f"At half the step, {name} moves by up to {amount}{scale} "
+                f"({spec.label(spec.conditions[index])})."
             )
     return lines

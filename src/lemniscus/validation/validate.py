@@ -99,8 +99,8 @@ def compare(spec: Spec, results: dict[str, Result]) -> Validation:
     }
     voltage, departure = subthreshold_difference(spec, a, b)
     findings = [
-        f"{name}: {m.matching} of {m.firing} trains with spikes ({100 * m.share:.1f} %) have the same "
-        f"count and each spike within one step; {m.identical} are identical."
+        f"{name}: {m.matching} of {m.firing} trains with spikes ({100 * m.share:.1f} %) have the "
+        f"same count and each spike within one step; {m.identical} are identical."
         if m.firing
         else f"{name}: no spikes on either side."
         for name, m in matches.items()
@@ -135,7 +135,7 @@ def compare(spec: Spec, results: dict[str, Result]) -> Validation:
     )
     shares = {name: m.share for name, m in matches.items()}
     return Validation(
-        verdict, headline, tuple(findings), shares, voltage, first and str(first), results
+        verdict, headline, tuple(findings), shares, voltage, str(first) if first else None, results
     )
 
 
