@@ -13,6 +13,7 @@ from ._version import __version__
 
 if TYPE_CHECKING:
     from . import analysis
+    from .papers.reproduce import reproduce
     from .pynn import build_circuit, cell_type, simulator
     from .result import Result, open_result
     from .running.run import run
@@ -28,6 +29,7 @@ _HOMES = {
     "cell_type": "pynn",
     "load": "spec.load",
     "open_result": "result",
+    "reproduce": "papers.reproduce",
     "run": "running.run",
     "simulator": "pynn",
     "validate": "validation.validate",
@@ -44,6 +46,7 @@ __all__ = [
     "cell_type",
     "load",
     "open_result",
+    "reproduce",
     "run",
     "simulator",
     "validate",

@@ -90,6 +90,7 @@ class Result:
 
     def _saved(self, folder: Path) -> "Result":
         """Write the files. `run.json` comes last, since it says that the others are there."""
+        from .report.page import REPORT
         from .report.run_page import write_run_report
 
         assert self._source is not None
@@ -108,8 +109,10 @@ class Result:
             files.append("traces.nc")
             with replacing(folder / files[-1]) as draft:
                 self.traces.to_netcdf(draft, engine="scipy")
-        files += write_run_report(folder, *self._source, self._verdicts, self.info)
-        info = {**self.info, "files": files}
+        shown = write_run_report(folder, *self._source, self._verdicts, self.info)
+        files += [REPORT, *(file for each in shown for file in each.files)]
+        figures = [{"name": p.name, "title": p.title, "caption": p.caption} for p in shown]
+        info = {**self.info, "figures": figures, "files": files}
         write_json(folder / RUN_FILE, info)
         return replace(self, info=info, folder=folder)
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .dataset import Dataset
-from .spec.parameters import with_unit
+from .spec.parameters import Axis, with_unit
 
 
 def swept_columns(data: Dataset, conditions: Sequence[int] | np.ndarray) -> dict[str, np.ndarray]:
@@ -20,6 +20,16 @@ def with_swept_columns(data: Dataset, table: pd.DataFrame) -> pd.DataFrame:
     """The table with the swept parameters in place of its column of condition numbers."""
     swept = pd.DataFrame(swept_columns(data, table["condition"].to_numpy()), index=table.index)
     return pd.concat([swept, table.drop(columns="condition")], axis=1)
+
+
+def with_condition_numbers(axes: Sequence[Axis], table: pd.DataFrame) -> pd.DataFrame:
+    """The reverse, for conditions that are all combinations of the axes' values."""
+    number = np.zeros(len(table), dtype=np.int64)
+    for axis in axes:
+        places = {axis.shown(level): place for place, level in enumerate(axis.levels)}
+        number = number * len(places) + table[axis.column].map(places).to_numpy(np.int64)
+    rest = table.drop(columns=[axis.column for axis in axes])
+    return pd.concat([pd.Series(number, table.index, name="condition"), rest], axis=1)
 
 
 def measure_table(data: Dataset) -> pd.DataFrame:

@@ -85,13 +85,19 @@ def pictures(folder: Path | None, plots: Mapping[str, Plot], datasets: Datasets)
 
 @cache
 def _environment() -> jinja2.Environment:
-    return jinja2.Environment(
+    environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(data_folder("templates") / "report"),
         undefined=jinja2.StrictUndefined,
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["markdown"] = _table_cell
+    return environment
+
+
+def _table_cell(text: str) -> str:
+    return " ".join(text.split()).replace("|", r"\|").replace("<", "&lt;")
 
 
 def render(template: str, **values: Any) -> str:

@@ -17,13 +17,12 @@ from ..spec.outline import Outline
 from ..spec.spec import Spec
 from ..summary import measure_rows
 from . import circuit_diagram
-from .page import REPORT, Picture, picture, pictures, write_page
+from .page import Picture, picture, pictures, write_page
 
 
 def write_run_report(
     folder: Path, spec: Spec, data: Dataset, claims: Sequence[Verdict], info: Mapping[str, Any]
-) -> list[str]:
-    """Returns the names of the files written."""
+) -> list[Picture]:
     shown = spec_pictures(folder, spec, {"": data})
     write_page(
         folder,
@@ -36,7 +35,7 @@ def write_run_report(
         origins=origins(spec),
         info=info,
     )
-    return [REPORT, *(file for each in shown for file in each.files)]
+    return shown
 
 
 def spec_pictures(folder: Path | None, spec: Spec, datasets: Datasets) -> list[Picture]:

@@ -3,7 +3,6 @@
 import os
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,7 @@ from ..dataset import Dataset
 from ..folders import claimed, write_json
 from ..provenance import RESULT_FORMAT, fingerprint
 from ..result import Result
-from ..running.run import run
+from ..running.series import Series
 from ..spec.load import SpecLike, changed, load
 from ..spec.origins import origins
 from ..spec.schema import SPIKES
@@ -72,18 +71,12 @@ def validate(
     finer = with_half_the_step(spec) if halve_dt else None
     folder = None if out is None else Path(out)
     header = {"format": RESULT_FORMAT, "fingerprint": fingerprint(spec, "validate")}
-    launch = partial(run, jobs=jobs, client=client, overwrite=overwrite, progress=progress)
-    with claimed(folder, VALIDATION_FILE, header, overwrite) if folder else nullcontext():
-        results: dict[str, Result] = {
-            name: launch(spec, name, out=folder and folder / name) for name in BACKENDS
-        }
-        validation = compare(spec, results)
+    with claimed(folder, VALIDATION_FILE, header, overwrite) if folder else nullcontext() as work:
+        series = Series(folder, work, jobs, client, overwrite, progress)
+        validation = compare(spec, {name: series.run(spec, name, Path(name)) for name in BACKENDS})
         if finer:
-            moved = movements(
-                spec,
-                results["nest"]._data,
-                launch(finer, out=folder and folder / "half-step")._data,
-            )
+            fine = series.run(finer, "nest", Path("half-step"))
+            moved = movements(spec, validation.results["nest"]._data, fine._data)
             validation = replace(validation, findings=(*validation.findings, *moved))
         if folder:
             validation = replace(validation, folder=folder)

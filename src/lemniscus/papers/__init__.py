@@ -1,0 +1,1 @@
+"""A paper is a folder of specs with claims. This package runs them all and writes its page."""

@@ -1,0 +1,121 @@
+"""Running a paper's experiments, checking its claims and comparing the simulators."""
+
+import os
+from collections import Counter
+from contextlib import nullcontext
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any, get_args
+
+import pandas as pd
+
+from lemniscus_codegen.cache import digest
+
+from ..backends import BACKENDS, BackendName, checked
+from ..claims import Status
+from ..claims.verdict import Verdict
+from ..folders import claimed, write_json
+from ..provenance import RESULT_FORMAT, fingerprint
+from ..running.series import Series
+from ..spec.search import Library
+from ..validation.validate import Validation, compare, with_voltages
+from .experiments import Experiment, experiments, papers
+
+REPRODUCTION_FILE = "reproduction.json"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    experiment: Experiment
+    claims: list[Verdict]
+    info: dict[str, Any]
+    cross_check: Validation | None
+
+
+@dataclass(frozen=True, repr=False)
+class Reproduction:
+    """What `lemniscus.reproduce` found."""
+
+    claims: pd.DataFrame
+    """A row for each claim: its paper and spec, our value, its status and the recorded one."""
+    cross_checks: pd.DataFrame
+    """A row for each comparison of the simulators: paper, spec, verdict and headline."""
+    folder: Path | None
+
+    @property
+    def as_recorded(self) -> bool:
+        """Whether each claim has its recorded status, and no comparison found a disagreement."""
+        statuses = (self.claims["status"] == self.claims["recorded"]).all()
+        return bool(statuses and (self.cross_checks["verdict"] != "disagree").all())
+
+    def __repr__(self) -> str:
+        groups = self.claims.groupby("paper", sort=False)["status"]
+        return "\n".join(f"{paper}: {tally(statuses.tolist())}" for paper, statuses in groups)
+
+
+def tally(statuses: list[str]) -> str:
+    counts = Counter(statuses)
+    return ", ".join(f"{counts[status]} {status}" for status in get_args(Status))
+
+
+def reproduce(
+    paper: str | None = None,
+    backend: str = "nest",
+    *,
+    full: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    client: Any = None,
+    overwrite: bool = False,
+    progress: bool = False,
+) -> Reproduction:
+    """Run the experiments of one paper, or of all, and check their claims.
+
+    Without `full`, repeats are fewer than the paper's. The other arguments are those of `run`.
+    `out` gets the page, and a result folder for each experiment.
+    """
+    from ..report.paper_page import write_index, write_paper_page
+
+    library, name = Library.installed(), checked(backend)
+    chosen = {
+        key: experiments(key, library, full) for key in ([paper] if paper else papers(library))
+    }
+    prints = [fingerprint(each.spec, name) for found in chosen.values() for each in found]
+    header = {"format": RESULT_FORMAT, "fingerprint": digest(prints)}
+    folder = None if out is None else Path(out)
+    with claimed(folder, REPRODUCTION_FILE, header, overwrite) if folder else nullcontext() as work:
+        series = Series(folder, work, jobs, client, overwrite, progress)
+        outcomes = {}
+        for key, found in chosen.items():
+            place = "" if paper else key
+            outcomes[key] = [_outcome(each, name, series, place) for each in found]
+            if folder:
+                write_paper_page(folder / place, key, outcomes[key], name)
+        claims, checks = _rows(outcomes)
+        if folder:
+            if not paper:
+                write_index(folder, outcomes)
+            content = {"complete": True, "full": full, "claims": claims, "cross_checks": checks}
+            write_json(folder / REPRODUCTION_FILE, {**header, **content})
+    columns = ["paper", "spec", "verdict", "headline"]
+    return Reproduction(pd.DataFrame(claims), pd.DataFrame(checks, columns=columns), folder)
+
+
+def _outcome(experiment: Experiment, backend: BackendName, series: Series, place: str) -> Outcome:
+    result = series.run(experiment.spec, backend, Path(place, experiment.stem))
+    cross_check = None
+    if experiment.cross_check:
+        small = with_voltages(experiment.cross_check)
+        cross_check = compare(small, {name: series.run(small, name, None) for name in BACKENDS})
+    return Outcome(experiment, result._verdicts, result.info, cross_check)
+
+
+def _rows(outcomes: dict[str, list[Outcome]]) -> tuple[list[dict], list[dict]]:
+    claims, checks = [], []
+    for paper, found in outcomes.items():
+        for outcome in found:
+            where = {"paper": paper, "spec": outcome.experiment.spec.name}
+            claims += [where | asdict(claim) for claim in outcome.claims]
+            if check := outcome.cross_check:
+                checks.append(where | {"verdict": check.verdict, "headline": check.headline})
+    return claims, checks
