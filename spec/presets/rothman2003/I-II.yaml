@@ -1,0 +1,4 @@
+# Type I-II of Rothman & Manis (2003): intermediate, nearer to type I.
+model: rothman_manis
+start_at_rest: true
+parameters: {g_Na: 1000 nS, g_NaV11: 0 nS, g_KHT: 150 nS, g_KLT: 20 nS, g_KA: 0 nS, g_h: 2 nS}
