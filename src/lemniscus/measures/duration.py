@@ -1,0 +1,59 @@
+"""Summaries of duration tuning, from an earlier measure such as the spike count."""
+
+import math
+from typing import Annotated, ClassVar, Literal
+
+import numpy as np
+from pydantic import Field
+
+from lemniscus_codegen import units
+from lemniscus_codegen.units import Unit
+
+from ..analysis.duration import Definition, bandwidth, best_duration, response_class
+from ..spec.fields import Misfit
+from ..spec.outline import Outline
+from . import CurveMeasure, Estimate
+
+_Level = Annotated[float, Field(ge=0, allow_inf_nan=False)]
+"""In the unit in which the earlier measure is shown."""
+
+
+class DurationMeasure(CurveMeasure):
+    over: str = "duration"
+    fixed_unit: ClassVar[Unit | None] = units.shown(units.TIME)
+    has_errors = False
+
+    def check(self, outline: Outline, name: str) -> None:
+        unit = outline.parameter_units.get(self.over)
+        if unit and unit.dimension != units.TIME:
+            raise Misfit(f"{self.over} is not a time.", "over")
+        super().check(outline, name)
+
+
+class BestDuration(DurationMeasure):
+    kind: Literal["best_duration"]
+    definition: Definition = "peak"
+    default_title = "Best duration"
+
+    def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
+        return best_duration(levels, values, self.definition), math.nan
+
+
+class Bandwidth(DurationMeasure):
+    kind: Literal["bandwidth"]
+    threshold: _Level | None = None
+    """By default half the peak."""
+    default_title = "Bandwidth"
+
+    def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
+        return bandwidth(levels, values, self.threshold), math.nan
+
+
+class ResponseClass(DurationMeasure):
+    kind: Literal["response_class"]
+    min_peak: _Level = 0
+    default_title = "Response class"
+    fixed_unit = None
+
+    def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
+        return response_class(levels, values, self.min_peak), math.nan
