@@ -2,6 +2,7 @@
 // of NEST's headers, so a new model compiles in about a second.
 #pragma once
 
+#include <climits>
 #include <cstddef>
 #include <vector>
 
@@ -26,6 +27,11 @@ struct Flow {
 };
 
 struct Kernel {
+  // These three are the node's. They are here so that a step touches no other memory.
+  long due = LONG_MAX;  // the next step at which an input changes
+  long steps = 0;       // taken so far
+  bool recorded = false;
+
   double injected = 0;  // pA
   double clamp = 0;     // nS; a voltage clamp injects `injected - clamp * V`
   double dt = 0.1;
@@ -39,12 +45,16 @@ struct Kernel {
   virtual void start() = 0;
   // Ports are numbered as described: the cell's own, then its synapses.
   virtual void receive(int port, int connection, double weight, long step) = 0;
-  virtual int advance(long step) = 0;  // spikes, or -1 if a state is no longer finite
   virtual double observe(int recordable, long step) const = 0;
   virtual const char* broken_state() const = 0;
 };
 
 const Description& description();
 Kernel* new_kernel();
+
+// One step of up to `abreast` cells. Each gets its number of spikes, or -1 if a state is no longer
+// finite. Returns whether any has one of these or is recorded.
+constexpr int abreast = 16;
+bool advance(Kernel* const* kernels, int count, long step, int* spikes);
 
 }  // namespace lemniscus

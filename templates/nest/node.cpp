@@ -34,10 +34,14 @@ class Neuron : public nest::Node {
   };
   static constexpr size_t current = SIZE_MAX;
 
+  // A cell's next step must wait for its last, so one cell alone leaves the CPU mostly idle. The
+  // first of a row of like nodes therefore steps them all, a few at a time, and the others rest.
+  std::vector<Neuron*> row_;
+  std::vector<Kernel*> row_kernels_;
+  Neuron* leader_ = nullptr;
+
   std::unique_ptr<Kernel> kernel_;
   std::unique_ptr<Recording> recording_;
-  long due_ = LONG_MAX;  // the next step at which an input changes
-  long steps_ = 0;       // taken so far
   double level_ = 0, weight_scale_ = 1;
   mutable bool stale_ = true;
   std::priority_queue<Arrival> arrivals_;
@@ -97,7 +101,7 @@ public:
   }
   void handle(nest::DataLoggingRequest& request) override { recording_->logger.handle(request); }
 
-  double get_state_element(size_t recordable) const { return kernel_->observe(recordable, steps_); }
+  double get_state_element(size_t recordable) const { return kernel_->observe(recordable, kernel_->steps); }
 
   void get_status(Dictionary& status) const override {
     refresh();
@@ -110,7 +114,7 @@ public:
     status["receptor_types"] = receptors;
     const auto& names = description().recordables;
     status[nest::names::recordables] = std::vector<std::string>(names.begin(), names.end());
-    status["recording.first"] = recording_ && steps_ ? recording_->first_sample : sample();
+    status["recording.first"] = recording_ && kernel_->steps ? recording_->first_sample : sample();
   }
 
   void set_status(const Dictionary& status) override {
@@ -128,25 +132,53 @@ public:
   void pre_run_hook() override {
     if (const char* guard = refresh()) fail(std::string("the guard ") + guard + " does not hold");
     kernel_->start();
-    due_ = std::min(due_, schedule.due());
+    kernel_->recorded = recording_ != nullptr;
+    join_row();
+    kernel_->due = std::min(kernel_->due, schedule.due());
     if (recording_) {
       recording_->logger.init();
-      if (!steps_) recording_->first_sample = sample();
+      if (!kernel_->steps) recording_->first_sample = sample();
     }
   }
 
   void update(const nest::Time& origin, long from, long to) override {
-    const long first = origin.get_steps();
-    for (long step = first + from; step < first + to; ++step) {
-      if (step >= due_) take_inputs(step);
-      const int spikes = kernel_->advance(step);
-      steps_ = step + 1;
-      if (spikes) [[unlikely]] fire(spikes, step - first);
-      if (recording_) [[unlikely]] recording_->logger.record_data(step);
-    }
+    if (!row_.empty()) update_row(origin.get_steps(), from, to);
   }
 
 private:
+  void join_row() {
+    const size_t stride = nest::kernel().vp_manager.get_num_virtual_processes(), id = get_node_id();
+    leader_ = is_frozen() ? nullptr : this;
+    if (leader_ && id > stride) {
+      Node* before = nest::kernel().node_manager.get_node_or_proxy(id - stride, get_thread());
+      if (!before->is_proxy() && !before->is_frozen() && before->get_model_id() == get_model_id())
+        leader_ = static_cast<Neuron*>(before)->leader_;
+    }
+    row_.clear();
+    row_kernels_.clear();
+    if (!leader_) return;
+    leader_->row_.push_back(this);
+    leader_->row_kernels_.push_back(kernel_.get());
+  }
+
+  [[gnu::noinline]] void update_row(long first, long from, long to) {
+    for (size_t start = 0; start < row_.size(); start += abreast) {
+      const int count = std::min<size_t>(abreast, row_.size() - start);
+      Neuron* const* nodes = &row_[start];
+      Kernel* const* kernels = &row_kernels_[start];
+      for (long step = first + from; step < first + to; ++step) {
+        for (int i = 0; i < count; ++i)
+          if (step >= kernels[i]->due) nodes[i]->take_inputs(step);
+        int spikes[abreast];
+        if (!advance(kernels, count, step, spikes)) continue;
+        for (int i = 0; i < count; ++i) {
+          if (spikes[i]) nodes[i]->fire(spikes[i], step - first);
+          if (kernels[i]->recorded) nodes[i]->recording_->logger.record_data(step);
+        }
+      }
+    }
+  }
+
   double& field(size_t offset) const {
     return *reinterpret_cast<double*>(reinterpret_cast<char*>(kernel_.get()) + offset);
   }
@@ -161,7 +193,7 @@ private:
     const double dt = nest::Time::get_resolution().get_ms();
     if (!stale_ && kernel_->dt == dt) return nullptr;
     kernel_->dt = dt;
-    if (!steps_) kernel_->initialise();
+    if (!kernel_->steps) kernel_->initialise();
     const char* guard = kernel_->prepare();
     stale_ = guard != nullptr;
     return guard;
@@ -179,27 +211,27 @@ private:
 
   void expect(const Arrival& arrival) {
     arrivals_.push(arrival);
-    due_ = std::min(due_, arrival.step);
+    kernel_->due = std::min(kernel_->due, arrival.step);
   }
 
-  void take_inputs(long step) {
+  [[gnu::noinline]] void take_inputs(long step) {
     while (schedule.due() <= step) level_ = schedule.levels[schedule.next++];
     kernel_->injected = level_;
-    due_ = schedule.due();
+    kernel_->due = schedule.due();
     for (; !arrivals_.empty() && arrivals_.top().step <= step; arrivals_.pop()) {
       const Arrival& arrival = arrivals_.top();
       if (arrival.input == current) {
         kernel_->injected += arrival.weight;
-        due_ = step + 1;  // a current event lasts one step
+        kernel_->due = step + 1;  // a current event lasts one step
       } else {
         const Input& input = inputs_[arrival.input];
         kernel_->receive(input.port, input.connection, arrival.weight, step);
       }
     }
-    if (!arrivals_.empty()) due_ = std::min(due_, arrivals_.top().step);
+    if (!arrivals_.empty()) kernel_->due = std::min(kernel_->due, arrivals_.top().step);
   }
 
-  void fire(int spikes, long lag) {
+  [[gnu::noinline]] void fire(int spikes, long lag) {
     if (spikes < 0) fail(std::string(kernel_->broken_state()) + " is no longer finite");
     for (; spikes > 0; --spikes) {
       nest::SpikeEvent event;
@@ -209,7 +241,7 @@ private:
 
   // lemniscus.backends.nest reads this message.
   [[noreturn]] void fail(const std::string& cause) const {
-    throw nest::BadProperty(String::compose("node %1, step %2: %3.", get_node_id(), steps_, cause));
+    throw nest::BadProperty(String::compose("node %1, step %2: %3.", get_node_id(), kernel_->steps, cause));
   }
 };
 

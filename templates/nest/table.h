@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <map>
 #include <memory>
 #include <vector>
@@ -39,6 +40,7 @@ public:
 private:
   static constexpr double lowest = -128, rows_per_mV = 4, tolerance = 1e-6;
   static constexpr int rows = 768;
+  using Four [[gnu::vector_size(32), gnu::may_alias]] = double;
   enum Status : char { empty, good, poor };
 
   Table() {}  // leaves the coefficients untouched, so that unused rows take no memory
@@ -46,7 +48,11 @@ private:
   void evaluate(int row, double u, double* __restrict out) const {
     const auto& c = coefficients_[row];
     const double square = u * u;
-    for (int i = 0; i < width; ++i) out[i] = (c[0][i] + u * c[1][i]) + square * (c[2][i] + u * c[3][i]);
+    for (int i = 0; i < width / 4; ++i) {
+      const auto part = [&](int power) { return reinterpret_cast<const Four*>(c[power])[i]; };
+      const Four values = (part(0) + u * part(1)) + square * (part(2) + u * part(3));
+      memcpy(out + 4 * i, &values, sizeof values);
+    }
   }
 
   template <class Exact> [[gnu::noinline]] void fill(int row, Exact exact) {

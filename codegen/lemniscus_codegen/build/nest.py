@@ -13,7 +13,7 @@ from ..paths import data_folder, package_folder
 from .toolchain import ARITHMETIC, compiler, processor, run_tool
 
 _COMMON = ("-std=c++20", "-fPIC", "-DNDEBUG", "-fvisibility=hidden", *ARITHMETIC)
-_KERNEL = (*_COMMON, "-O3", "-march=native", "-Wno-invalid-offsetof")
+_KERNEL = (*_COMMON, "-O3", "-march=native", "-fno-tree-slp-vectorize", "-Wno-invalid-offsetof")
 _NODE = (*_COMMON, "-O2", "-fopenmp")
 KERNEL_HEADERS = ("kernel.h", "numerics.h", "synapses.h", "table.h")
 

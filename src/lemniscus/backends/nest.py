@@ -90,10 +90,13 @@ class FastPopulation(sim.Population):
     """Creates its nodes in one call, and no node collection for each."""
 
     def _create_cells(self) -> None:
-        defaults = getattr(self.celltype, "defaults", None)
-        self.node_collection = nest.Create(self.celltype.nest_name["on_grid"], self.size, defaults)
+        model = self.celltype.nest_name["on_grid"]
+        nest.SetDefaults(model, getattr(self.celltype, "defaults", {}))
+        self.node_collection = nest.Create(model, self.size)
         self._mask_local = np.ones(self.size, dtype=bool)
-        self.all_cells = np.array(list(map(_LocalID, self.node_collection.tolist())), simulator.ID)
+        first = self.node_collection[0].tolist()[0]  # for all, this would read every status
+        ids = map(_LocalID, range(first, first + self.size))
+        self.all_cells = np.array(list(ids), simulator.ID)
         for cell in self.all_cells:
             cell.parent = self
 

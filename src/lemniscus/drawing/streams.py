@@ -9,14 +9,17 @@ from typing import Any
 import numpy as np
 
 
-@dataclass(frozen=True)
+@dataclass
 class Streams:
     seed: int
     condition: Mapping[str, float | str]
     trial: int
+    trial_uses: int = 0
+    """How many streams have been handed out that differ from trial to trial."""
 
     def key(self, name: str, drawn_per: tuple[str, ...] | None) -> int:
         """128 bits. Only what `drawn_per` lists goes in; if it is None, everything does."""
+        self.trial_uses += drawn_per is None or "trial" in drawn_per
         words = self._words
         chosen = (words[each] for each in sorted(words if drawn_per is None else set(drawn_per)))
         text = "\n".join([str(self.seed), name, *chosen])

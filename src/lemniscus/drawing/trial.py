@@ -1,7 +1,9 @@
 """One trial of one condition."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Callable, Mapping
 from functools import lru_cache
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -30,19 +32,33 @@ from .scope import Scope
 from .streams import Streams
 
 
+T = TypeVar("T")
+
+
 def draw_trial(spec: Spec, condition: Condition, trial: int) -> Network:
-    return _Trial(spec, condition, trial).network()
+    return _Trial(spec, condition, trial, {}).network()
+
+
+def draw_trials(spec: Spec, numbers: range) -> list[Network]:
+    """Trials by their numbers in the whole run. Those of one condition share what does not vary."""
+    shared: dict[int, dict[object, Any]] = defaultdict(dict)
+    places = (divmod(number, spec.trials) for number in numbers)
+    return [_Trial(spec, spec.conditions[c], trial, shared[c]).network() for c, trial in places]
 
 
 class _Trial:
-    def __init__(self, spec: Spec, condition: Condition, trial: int) -> None:
-        self.spec, self.condition, self.trial = spec, condition, trial
-        self.clock = spec.clock(condition)
+    def __init__(
+        self, spec: Spec, condition: Condition, trial: int, shared: dict[object, Any]
+    ) -> None:
+        self.spec, self.condition, self.trial, self.shared = spec, condition, trial, shared
         self.scope = Scope(Streams(spec.seed, condition, trial), dict(condition))
         for name, parameter in spec.parameters.items():
             if name not in condition:
                 own = self.scope.part("parameters", parameter.drawn_per)
                 self.scope.values[name] = own.value(name, parameter.value)
+        if self.scope.streams.trial_uses:  # anything may depend on these parameters
+            self.shared = {}
+        self.clock = self._once("clock", lambda: spec.clock(condition))
 
     def network(self) -> Network:
         body = self.spec.body
@@ -52,11 +68,24 @@ class _Trial:
         return Network(
             *self.clock,
             inputs={name: self._on_grid(name, each) for name, each in trains.items()},
-            cells={n: self._cells(n, each) for n, each in body.populations.items() if each.model},
-            projections={n: self._connections(n, each) for n, each in body.projections.items()},
+            cells={n: self._once(("cells", n), self._cells, n) for n in self.spec.designs},
+            projections={
+                name: self._once(("connections", name), self._connections, name, each)
+                for name, each in body.projections.items()
+            },
             presentations=next((t.presentations for t in trains.values() if t.presentations), {}),
             warnings=tuple(f"{name}: {text}" for name, t in trains.items() for text in t.warnings),
         )
+
+    def _once(self, key: object, make: Callable[..., T], *arguments: Any) -> T:
+        """Keep for the condition's other trials whatever drew nothing of this trial's own."""
+        if key in self.shared:
+            return self.shared[key]
+        before = self.scope.streams.trial_uses
+        made = make(*arguments)
+        if self.scope.streams.trial_uses == before:
+            self.shared[key] = made
+        return made
 
     def _over(self, name: str, drawn_per: tuple[str, ...] | None, reference: str) -> Scope:
         cells = self.spec.cellset(reference, self.condition)
@@ -98,7 +127,21 @@ class _Trial:
         size = self.spec.cellset(name, self.condition).size
         return Schedule.of_cells(size, cells[order], steps[order])
 
-    def _cells(self, name: str, population: Population) -> Cells:
+    def _cells(self, name: str) -> Cells:
+        size, settings, biases = self._once(("settings", name), self._settings, name)
+        currents = list(biases)
+        for label, current in self.spec.body.currents.items():
+            if current.target.partition(".")[0] == name:
+                own = self._over(f"currents.{label}", current.drawn_per, current.target)
+                first = self.spec.cellset(current.target, self.condition).start
+                currents.append(pieces_of(current, own, first, self.clock))
+        return Cells(
+            self.spec.designs[name], size, settings, summed(currents, size) if currents else None
+        )
+
+    def _settings(self, name: str) -> tuple[int, dict[str, Values], list[Pieces]]:
+        """A population's size and values, and the currents that hold or clamp it."""
+        population = self.spec.body.populations[name]
         scope = self._over(f"populations.{name}", population.drawn_per, name)
         size, design = len(scope.values["index"]), self.spec.designs[name]
         settings: dict[str, Values] = {
@@ -120,12 +163,7 @@ class _Trial:
             settings[RANDOM_KEY] = scope.streams.counter_keys(scope.name, scope.drawn_per, size)
         for label, _ in design.synapses:
             settings |= self._synapse(label, self.spec.body.projections[label], name)
-        for label, current in self.spec.body.currents.items():
-            target = self.spec.cellset(current.target, self.condition)
-            if target.population == name:
-                own = self._over(f"currents.{label}", current.drawn_per, current.target)
-                currents.append(pieces_of(current, own, target.start, self.clock))
-        return Cells(design, size, settings, summed(currents, size) if currents else None)
+        return size, settings, currents
 
     def _synapse(self, label: str, projection: Projection, target: str) -> dict[str, Values]:
         scope = self._over(f"projections.{label}", projection.drawn_per, target)

@@ -9,7 +9,7 @@ from lemniscus_codegen.errors import LemniscusError
 
 from ..backends import BackendName, load_backend
 from ..backends.backend import Backend, Fault
-from ..drawing.trial import draw_trial
+from ..drawing.trial import draw_trials
 from ..network import Network, side_by_side, starts
 from ..spec.sizes import trace_interval, traced_cells
 from ..spec.spec import Spec
@@ -21,7 +21,7 @@ def simulate(spec: Spec, backend_name: BackendName, numbers: range) -> Output:
     backend = load_backend(backend_name)
     from ..backends.builder import build, set_up
 
-    trials = [draw_trial(spec, spec.conditions[n // spec.trials], n % spec.trials) for n in numbers]
+    trials = draw_trials(spec, numbers)
     network = side_by_side(trials)
     set_up(backend, network)
     built = build(backend, network, fast=True)
