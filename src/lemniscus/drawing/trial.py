@@ -51,7 +51,7 @@ class _Trial:
         self, spec: Spec, condition: Condition, trial: int, shared: dict[object, Any]
     ) -> None:
         self.spec, self.condition, self.trial, self.shared = spec, condition, trial, shared
-        self.scope = Scope(Streams(spec.seed, condition, trial), dict(condition))
+        self.scope = Scope(Streams(spec.seed, spec.stream_key(condition), trial), dict(condition))
         for name, parameter in spec.parameters.items():
             if name not in condition:
                 own = self.scope.part("parameters", parameter.drawn_per)

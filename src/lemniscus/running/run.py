@@ -42,10 +42,10 @@ def run(
     """
     spec, name, shown = load(spec), checked(backend), Progress(progress)
     header = provenance(spec, name)
+    workers = workers_for(spec, name, jobs, client, shown)
     if out is None:
-        outputs = list(_outputs(spec, name, _workers(spec, name, jobs, client, shown), [], shown))
+        outputs = list(_outputs(spec, name, workers, [], shown))
         return _result(spec, header, sorted(outputs, key=lambda each: each.trials.start), shown)
-    workers = _workers(spec, name, jobs, client, shown)
     with claimed(Path(out), RUN_FILE, header, overwrite) as work:
         for output in _outputs(spec, name, workers, checkpoints.finished(work), shown):
             checkpoints.save(output, work)
@@ -53,7 +53,7 @@ def run(
         return _result(spec, header, stored, shown)._saved(Path(out))
 
 
-def _workers(
+def workers_for(
     spec: Spec, backend: BackendName, jobs: int | None, client: Any, progress: Progress
 ) -> Workers:
     if jobs is not None and jobs < 1:

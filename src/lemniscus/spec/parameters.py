@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
@@ -42,9 +42,14 @@ class Parameter:
     def unit(self) -> units.Unit | None:
         """In which it is shown; None for text."""
         unit = self.value.type.unit
-        if unit is None or unit.name in ("dB", "degC", "%"):
-            return unit
-        return units.shown(unit.dimension)
+        return unit and shown_unit(unit)
+
+
+def shown_unit(written: units.Unit | None) -> units.Unit:
+    """The unit of an axis whose values were written in this one, or are text."""
+    if written is None:
+        return units.ONE
+    return written if written.name in ("dB", "degC", "%") else units.shown(written.dimension)
 
 
 @dataclass(frozen=True)
@@ -95,6 +100,25 @@ def read_parameters(raw: Any) -> dict[str, Parameter]:
         parameters[str(name)] = parameter = _placed(name, _parameter, raw[name], types)
         types[name] = parameter.value.type
     return parameters
+
+
+def condition_of(parameters: Mapping[str, Parameter], swept: Condition) -> Condition:
+    values: dict[str, Level] = {}
+    for name, parameter in parameters.items():
+        if name in swept:
+            values[name] = swept[name]
+        elif not parameter.value.type.random:
+            values[name] = parameter.value(values)
+    return values
+
+
+def dependents(parameters: Mapping[str, Parameter], names: Iterable[str]) -> set[str]:
+    """These parameters, and all that are computed from them."""
+    found = set(names)
+    for name, parameter in parameters.items():
+        if names_in(parameter.value.tree) & found:
+            found.add(name)
+    return found
 
 
 def read_sweep(raw: Any, parameters: Mapping[str, Parameter]) -> tuple[Axis, ...]:

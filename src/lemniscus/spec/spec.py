@@ -1,7 +1,7 @@
 """A checked spec, and what follows from it without running anything."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from pathlib import Path
@@ -18,7 +18,7 @@ from ..network import to_steps
 from .circuit import Population
 from .expression import names_in
 from .fields import Value
-from .parameters import Axis, Condition, Level, Parameter
+from .parameters import Axis, Condition, Level, Parameter, condition_of, dependents
 from .schema import SPIKES, Body
 from .search import Library
 
@@ -39,6 +39,9 @@ class Spec:
     body: Body
     parameters: Mapping[str, Parameter]
     axes: tuple[Axis, ...]
+    listed: tuple[tuple[Level, ...], ...] = ()
+    unkeyed: frozenset[str] = frozenset()
+    """Both are set by `listing`."""
 
     @property
     def title(self) -> str:
@@ -57,19 +60,28 @@ class Spec:
 
     @cached_property
     def conditions(self) -> list[Condition]:
-        """All combinations of the swept values; the last axis changes fastest."""
+        """Those listed, else all combinations of the swept values; the last changes fastest."""
         names = [axis.name for axis in self.axes]
-        combinations = product(*(axis.levels for axis in self.axes))
-        return [self._condition(dict(zip(names, levels, strict=True))) for levels in combinations]
+        rows = self.listed or product(*(axis.levels for axis in self.axes))
+        return [condition_of(self.parameters, dict(zip(names, row, strict=True))) for row in rows]
 
-    def _condition(self, swept: Condition) -> Condition:
-        values: dict[str, Level] = {}
-        for name, parameter in self.parameters.items():
-            if name in swept:
-                values[name] = swept[name]
-            elif not parameter.value.type.random:
-                values[name] = parameter.value(values)
-        return values
+    def listing(
+        self, names: Sequence[str], rows: Sequence[Sequence[Level]], same_draws: Iterable[str] = ()
+    ) -> "Spec":
+        """The spec with a condition for each row of these parameters' values, not its sweep.
+
+        Conditions that differ only in the parameters `same_draws` get the same random numbers.
+        """
+        axes = tuple(
+            Axis(name, self.parameters[name].unit or units.ONE, tuple(dict.fromkeys(levels)))
+            for name, levels in zip(names, zip(*rows, strict=True), strict=True)
+        )
+        unkeyed = frozenset(dependents(self.parameters, same_draws))
+        return replace(self, axes=axes, listed=tuple(map(tuple, rows)), unkeyed=unkeyed)
+
+    def stream_key(self, condition: Condition) -> Condition:
+        """The values that choose a condition's random streams."""
+        return {name: 0.0 if name in self.unkeyed else level for name, level in condition.items()}
 
     def label(self, condition: Condition) -> str:
         """The swept values in words."""
