@@ -3,12 +3,15 @@
 import json
 import os
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lemniscus_codegen.errors import LemniscusError
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _WORK = ".unfinished"
 _DRAFT = ".draft"
@@ -54,6 +57,18 @@ def write_files(folder: Path, files: Mapping[str, bytes], overwrite: bool) -> li
 
 def write_json(path: Path, content: Mapping[str, Any]) -> None:
     write_text(path, json.dumps(content, indent=2, ensure_ascii=False) + "\n")
+
+
+def write_table(path: Path, table: "pd.DataFrame") -> None:
+    with replacing(path) as draft:
+        table.to_csv(draft, index=False, float_format="%.12g")
+
+
+def refuse_beside(folder: Path, inputs: Iterable[Path]) -> None:
+    """A job must not write where its inputs lie, since they may have the names of its files."""
+    for path in inputs:
+        if path.parent.resolve() == folder.resolve():
+            raise LemniscusError(f"{folder}: the folder holds {path.name}. Choose another.")
 
 
 def read_json(path: Path) -> dict[str, Any] | None:

@@ -18,6 +18,8 @@ STEPS = 2_000_000_000
 """In one trial."""
 SAMPLES = 250_000_000
 """Recorded in a whole run."""
+RECORDED_TRIALS = 5_000_000
+"""In all conditions of a recording together."""
 DATA_FILE_BYTES = 200_000_000
 FILES = 1000
 """Specs and presets that one spec reads."""

@@ -12,7 +12,7 @@ from lemniscus_codegen.errors import LemniscusError
 
 from .claims.verdict import Verdict, judge
 from .dataset import Dataset
-from .folders import read_json, replacing, write_json
+from .folders import read_json, replacing, write_json, write_table
 from .provenance import RESULT_FORMAT, RUN_FILE
 from .spec.spec import Spec
 from .tables import measure_table, with_swept_columns
@@ -103,8 +103,7 @@ class Result:
         for name, table in tables.items():
             if table is not None:
                 files.append(f"{name}.csv")
-                with replacing(folder / files[-1]) as draft:
-                    table.to_csv(draft, index=False, float_format="%.12g")
+                write_table(folder / files[-1], table)
         if self.traces is not None:
             files.append("traces.nc")
             with replacing(folder / files[-1]) as draft:

@@ -54,6 +54,13 @@ def assignments(given: list[str] | None, flag: str) -> dict[str, str]:
     return found
 
 
+def value_lists(given: list[str] | None, flag: str) -> dict[str, list[str]]:
+    return {
+        name: [value.strip() for value in values.split(",")]
+        for name, values in assignments(given, flag).items()
+    }
+
+
 def loaded(
     spec: str,
     fixed: list[str] | None,
@@ -63,10 +70,7 @@ def loaded(
 ) -> "Spec":
     from ..spec.load import load
 
-    swept = {
-        name: [v.strip() for v in values.split(",")]
-        for name, values in assignments(sweep, "--sweep").items()
-    }
+    swept = value_lists(sweep, "--sweep")
     return load(spec, set=assignments(fixed, "--set"), sweep=swept, trials=trials, seed=seed)
 
 
