@@ -32,9 +32,10 @@ def pairs(
         pre, post = np.tile(sources, target.size), np.repeat(targets, source.size)
         if rule.probability:
             each = scope.over(len(pre), pre=pre * 1.0, post=post * 1.0)
-            made = scope.random("connect").random(len(pre)) < each.array(
-                "probability", rule.probability
-            )
+            chances = each.array("probability", rule.probability)
+            if chances.max(initial=0) > 1:
+                raise rule.probability.error("is a probability, and cannot be above 1")
+            made = scope.random("connect").random(len(pre)) < chances
             pre, post = pre[made], post[made]
     if no_self:
         pre, post = pre[pre != post], post[pre != post]
