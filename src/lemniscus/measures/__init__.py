@@ -40,6 +40,10 @@ class Measure(Section):
         """The parameters along which the value is the same by construction."""
         return ()
 
+    def samples(self, data: Dataset, index: int) -> int:
+        """The number of independent values that a condition's standard error rests on."""
+        return data.trials[index]
+
     def check(self, outline: Outline, name: str) -> None:
         """Raise `Misfit` for what does not fit the rest of the spec. Subclasses call this last."""
         unit = self.unit(outline)

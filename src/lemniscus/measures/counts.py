@@ -7,7 +7,7 @@ import numpy as np
 from lemniscus_codegen import units
 
 from ..analysis.counts import Window, first_spike_latencies, mean_and_error, spike_counts
-from ..dataset import Responses
+from ..dataset import Dataset, Responses
 from . import Estimate, SpikeMeasure
 
 
@@ -52,6 +52,13 @@ class FirstSpikeLatency(SpikeMeasure):
     kind: Literal["first_spike_latency"]
     default_title = "First-spike latency"
     fixed_unit = units.shown(units.TIME)
+
+    def samples(self, data: Dataset, index: int) -> int:
+        spikes, (start, end) = (
+            data.responses(self.of, index),
+            self.window_in(data.conditions[index]),
+        )
+        return len(np.unique(spikes.trial[(spikes.time >= start) & (spikes.time < end)]))
 
     def estimate(self, responses: Responses, window: Window) -> Estimate:
         return over_trials(first_spike_latencies(responses.trains(), window), responses)

@@ -12,6 +12,8 @@ from ..spec.spec import Spec
 Outcome = Literal["agree", "undecided", "disagree"]
 LEVEL = 0.05
 FEWEST_TRIALS = 3
+FEWEST_ALIKE = 10
+"""A few trials can all give one value by chance, which says little about the spread."""
 
 
 @dataclass(frozen=True)
@@ -36,20 +38,23 @@ class Equivalence:
 
 
 def two_one_sided_tests(
-    difference: float, error: float, trials: int, margin: float
+    difference: float, error: float, trials: int, margin: float, comparisons: int = 1
 ) -> tuple[Outcome, float]:
     """Schuirmann's (1987) test, and the half-width of the interval that it rests on.
 
     The two sides share their inputs, so treating them as independent samples is conservative.
+    Agreement needs all `comparisons` to pass, which keeps its level. For disagreement one is
+    enough, so that level is divided among them.
     """
     from scipy.stats import t
 
-    if trials < FEWEST_TRIALS or math.isnan(error) or math.isnan(difference):
+    needed = FEWEST_TRIALS if error > 1e-9 * margin else FEWEST_ALIKE
+    if trials < needed or math.isnan(error) or math.isnan(difference):
         return "undecided", math.inf
-    half_width = float(t.ppf(1 - LEVEL, trials - 1)) * error
+    half_width, beyond = t.ppf([1 - LEVEL, 1 - LEVEL / (2 * comparisons)], trials - 1) * error
     if abs(difference) + half_width < margin:
-        return "agree", half_width
-    return ("disagree" if abs(difference) - half_width > margin else "undecided"), half_width
+        return "agree", float(half_width)
+    return ("disagree" if abs(difference) - beyond > margin else "undecided"), float(half_width)
 
 
 def worst(outcomes: list[Outcome]) -> Outcome:
@@ -57,33 +62,39 @@ def worst(outcomes: list[Outcome]) -> Outcome:
 
 
 def equivalences(spec: Spec, a: Dataset, b: Dataset) -> list[Equivalence]:
-    """One for each measure that states a margin."""
-    found = []
-    for name, measure in spec.measures.items():
-        ours, theirs = a.measured[name], b.measured[name]
-        if measure.margin is None or ours.unit is None:
-            continue
-        errors = np.full(len(spec.conditions), math.nan)
-        if ours.errors is not None and theirs.errors is not None:
-            errors = np.hypot(ours.errors, theirs.errors)
-        tests = []
-        for index, condition in enumerate(spec.conditions):
-            if np.isnan(ours.values[index]) and np.isnan(theirs.values[index]):
-                continue  # as a latency is where neither side fired
-            difference = float(ours.values[index] - theirs.values[index])
-            margin = measure.margin(condition) / ours.unit.scale
-            outcome, width = two_one_sided_tests(difference, errors[index], spec.trials, margin)
-            tests.append(
-                Equivalence(
-                    name, spec.label(condition), difference, width, margin, ours.unit.name, outcome
-                )
-            )
-        if tests:
+    """One for each measure that states a margin and has a value on either side."""
+    compared = {
+        name: _with_values(name, a, b)
+        for name, measure in spec.measures.items()
+        if measure.margin and a.measured[name].unit
+    }
+    comparisons, found = sum(map(len, compared.values())), []
+    for name, indices in compared.items():
+        if tests := [_test(spec, name, a, b, index, comparisons) for index in indices]:
             outcome = worst([test.outcome for test in tests])
-            found.append(
-                max(
-                    (t for t in tests if t.outcome == outcome),
-                    key=lambda t: abs(t.difference) + t.half_width,
-                )
-            )
+            alike = (test for test in tests if test.outcome == outcome)
+            found.append(max(alike, key=lambda test: abs(test.difference) + test.half_width))
     return found
+
+
+def _with_values(name: str, a: Dataset, b: Dataset) -> list[int]:
+    """The distinct conditions, less those where neither side has a value, as with a latency."""
+    ours, theirs = a.measured[name], b.measured[name]
+    missing = np.isnan(ours.values) & np.isnan(theirs.values)
+    return [line[0] for line in a.lines(*ours.over) if not missing[line[0]]]
+
+
+def _test(
+    spec: Spec, name: str, a: Dataset, b: Dataset, index: int, comparisons: int
+) -> Equivalence:
+    measure, ours, theirs = spec.measures[name], a.measured[name], b.measured[name]
+    assert measure.margin is not None and ours.unit is not None
+    condition, error = spec.conditions[index], math.nan
+    if ours.errors is not None and theirs.errors is not None:
+        error = math.hypot(ours.errors[index], theirs.errors[index])
+    difference = float(ours.values[index] - theirs.values[index])
+    margin = measure.margin(condition) / ours.unit.scale
+    trials = min(measure.samples(data, index) for data in (a, b))
+    outcome, width = two_one_sided_tests(difference, error, trials, margin, comparisons)
+    label = spec.label(condition)
+    return Equivalence(name, label, difference, width, margin, ours.unit.name, outcome)
