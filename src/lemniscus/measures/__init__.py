@@ -40,7 +40,7 @@ class Measure(Section):
         """The parameters along which the value is the same by construction."""
         return ()
 
-    def samples(self, data: Dataset, index: int) -> int:
+    def sample_size(self, data: Dataset, index: int) -> int:
         """The number of independent values that a condition's standard error rests on."""
         return data.trials[index]
 

@@ -23,7 +23,7 @@ class Across(CurveMeasure):
     def unit(self, outline: Outline) -> Unit | None:
         return outline.measures[self.measure].unit(outline)
 
-    def samples(self, data: Dataset, index: int) -> int:
+    def sample_size(self, data: Dataset, index: int) -> int:
         line = next(line for line in data.lines(self.over) if index in line)
         return int(np.sum(~np.isnan(data.measured[self.measure].values[line])))
 

@@ -53,7 +53,7 @@ class FirstSpikeLatency(SpikeMeasure):
     default_title = "First-spike latency"
     fixed_unit = units.shown(units.TIME)
 
-    def samples(self, data: Dataset, index: int) -> int:
+    def sample_size(self, data: Dataset, index: int) -> int:
         spikes, (start, end) = (
             data.responses(self.of, index),
             self.window_in(data.conditions[index]),

@@ -94,7 +94,7 @@ def _test(
         error = math.hypot(ours.errors[index], theirs.errors[index])
     difference = float(ours.values[index] - theirs.values[index])
     margin = measure.margin(condition) / ours.unit.scale
-    trials = min(measure.samples(data, index) for data in (a, b))
+    trials = min(measure.sample_size(data, index) for data in (a, b))
     outcome, width = two_one_sided_tests(difference, error, trials, margin, comparisons)
     label = spec.label(condition)
     return Equivalence(name, label, difference, width, margin, ours.unit.name, outcome)
