@@ -1,5 +1,6 @@
 """The part of a PyNN cell type that is the same on both simulators."""
 
+import warnings
 from functools import partial
 from itertools import count
 from typing import Any, ClassVar
@@ -14,6 +15,9 @@ from lemniscus_codegen.units import coherent_name
 
 from ..catalogue import catalogue
 from ..network import RANDOM_KEY
+
+# PyNN says this of every receptor type that is not called excitatory or inhibitory.
+warnings.filterwarnings("ignore", "Can't check weight, conductance status unknown")
 
 
 class CompiledCellType(BaseCellType):

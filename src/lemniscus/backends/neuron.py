@@ -8,6 +8,7 @@ import numpy as np
 
 from lemniscus_codegen.build.neuron import build_cell, build_synapse
 from lemniscus_codegen.design import CellDesign
+from lemniscus_codegen.errors import LemniscusError
 from lemniscus_codegen.mechanism import Mechanism
 
 from ..catalogue import catalogue
@@ -29,13 +30,21 @@ def _our_populations() -> Iterator[Any]:
     return (each for each in populations if isinstance(each.celltype, CompiledCellType))
 
 
+def _choose_scheme() -> None:
+    orders = {each.celltype.design.second_order for each in _our_populations()}
+    if len(orders) > 1:
+        raise LemniscusError("NEURON has one scheme for all cells: second_order must be the same.")
+    for second_order in orders:
+        h.secondorder = 2 * second_order
+
+
 def _start_cells() -> None:
     for population in _our_populations():
-        h.secondorder = 2 * population.celltype.design.second_order
         for cell in population.local_cells:
             cell._cell.start_()
 
 
+_before_all_else = h.FInitializeHandler(3, _choose_scheme)
 _after_initial_blocks = h.FInitializeHandler(1, _start_cells)
 sim.StaticSynapse.connection_type = Connection
 
