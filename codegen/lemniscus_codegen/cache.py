@@ -23,17 +23,20 @@ def digest(*parts: object) -> str:
 @cache
 def frontend_fingerprint() -> str:
     """Changes only with the code that lowers models, which is the slow part to redo."""
-    later = {"build", "integrators", "printing", "scheme", "targets"}
-    files = (p for p in PACKAGE.rglob("*.py") if later.isdisjoint(p.relative_to(PACKAGE).parts))
+    files = _modules_but({"build", "export", "integrators", "printing", "scheme", "targets"})
     return digest(*(file.read_bytes() for file in sorted(files)))
 
 
 @cache
 def compiler_fingerprint() -> str:
-    """Changes whenever this package or a code template does."""
+    """Changes with any module or template that compiled code depends on."""
     templates = data_folder("templates")
-    files = [*PACKAGE.rglob("*.py"), *templates.glob("nest/*"), *templates.glob("neuron/*")]
+    files = [*_modules_but({"export"}), *templates.glob("nest/*"), *templates.glob("neuron/*")]
     return digest(*(file.read_bytes() for file in sorted(files)))
+
+
+def _modules_but(packages: set[str]) -> list[Path]:
+    return [p for p in PACKAGE.rglob("*.py") if packages.isdisjoint(p.relative_to(PACKAGE).parts)]
 
 
 def entry(kind: str, name: str) -> Path:

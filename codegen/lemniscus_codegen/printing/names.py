@@ -26,6 +26,10 @@ class Names:
         for symbol in first:
             self[symbol]
 
+    def alias(self, symbol: Symbol, name: str) -> None:
+        """Print the symbol as a name that has already been given out."""
+        self._names[symbol] = name
+
     def __getitem__(self, symbol: Symbol) -> str:
         if symbol not in self._names:
             name = stem = identifier(symbol.name)

@@ -13,7 +13,7 @@ from ..functions import select
 from ..integrators.choose import SOLVED
 from ..integrators.voltage import LIVE
 from ..mechanism import Mechanism, Slot
-from ..model import DT, NOW, Assign, Block, Exponentiate, Variable
+from ..model import DT, NOW, Assign, Block, Exponentiate, Model, Variable
 from ..printing.names import Names, comment
 from ..printing.nmodl import NmodlPrinter, ReleasePrinter, wrapped
 from ..scheme.cell import CAPACITANCE, CellScheme, cell_scheme, observables
@@ -47,6 +47,7 @@ def cell_mechanism(design: CellDesign, name: str) -> tuple[str, Mechanism]:
     gates = [gate.state for gate in scheme.gates]
     values = {
         "models": [model],
+        "remarks": _remarks([model], names, fields),
         **_common(scheme.setup, printer, fields, inlines, gates),
         "initialise": printer.block(_initialise(scheme), fields),
         "step": printer.block(scheme.step, fields),
@@ -82,6 +83,7 @@ def synapse_mechanism(
     merged = scheme.linear and release is None
     values = {
         "models": scheme.models,
+        "remarks": _remarks(scheme.models, names, fields),
         **_common(scheme.setup, printer, fields, weighted, []),
         "initialise": printer.block(scheme.setup.initialise + start, fields),
         "step": printer.block(scheme.step, fields),
@@ -146,8 +148,23 @@ def _common(
 
 def _remark(variable: Variable, slot: Symbol) -> str:
     unit = units.coherent_name(variable.unit.dimension).replace("**", "^").replace("*", " ")
-    purpose = variable.comment if slot == variable.symbol else f"overrides {variable.name}"
+    purpose = variable.comment
+    if slot != variable.symbol:
+        name = variable.name.replace("#", "_")
+        purpose = (
+            f"the initial {name}" if slot.name.endswith("#init") else f"sets {name}. {purpose}"
+        )
     return f"[{unit}] {purpose}" if unit else purpose
+
+
+def _remarks(models: Iterable[Model], names: Names, fields: list[Symbol]) -> dict[str, str]:
+    """The unit and comment of each stored variable that a model declares."""
+    return {
+        names[each.symbol]: _remark(each, each.symbol)
+        for model in models
+        for each in (*model.internals, *model.states, *model.inlines, *model.continuous_ports)
+        if each.symbol in fields
+    }
 
 
 def _mechanism(
@@ -167,6 +184,7 @@ def _mechanism(
 
 
 def _rendered(template: str, name: str, values: dict[str, Any]) -> str:
-    code = repr([value for key, value in values.items() if key not in ("models", "settings")])
+    prose = ("models", "settings", "remarks")
+    code = repr([value for key, value in values.items() if key not in prose])
     helpers = {helper for helper in _HELPERS if re.search(rf"(\b|\\n){helper}\(", code)}
     return wrapped(render(template, name=name, helpers=helpers, **values))
