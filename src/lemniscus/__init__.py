@@ -13,6 +13,7 @@ from ._version import __version__
 
 if TYPE_CHECKING:
     from . import analysis
+    from .packing import pack
     from .papers.reproduce import reproduce
     from .pynn import build_circuit, cell_type, simulator
     from .result import Result, open_result
@@ -29,6 +30,7 @@ _HOMES = {
     "cell_type": "pynn",
     "load": "spec.load",
     "open_result": "result",
+    "pack": "packing",
     "reproduce": "papers.reproduce",
     "run": "running.run",
     "simulator": "pynn",
@@ -46,6 +48,7 @@ __all__ = [
     "cell_type",
     "load",
     "open_result",
+    "pack",
     "reproduce",
     "run",
     "simulator",

@@ -24,3 +24,6 @@ DATA_FILE_BYTES = 200_000_000
 FILES = 1000
 """Specs and presets that one spec reads."""
 DELAY_STEPS = 1_000_000
+PACK_BYTES = 500_000_000
+"""Of a pack, both as a file and unpacked."""
+PACK_FILES = 2000

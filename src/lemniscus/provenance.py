@@ -38,6 +38,7 @@ def provenance(spec: Spec, backend: str) -> dict[str, Any]:
         sources += [
             part.model for part in (*projection.receptors.values(), projection.release) if part
         ]
+    known = (".yaml", ".yml", ".nestml")
     return {
         "format": RESULT_FORMAT,
         "fingerprint": fingerprint(spec, backend),
@@ -50,5 +51,6 @@ def provenance(spec: Spec, backend: str) -> dict[str, Any]:
             hashlib.sha256(source.text.encode()).hexdigest(): source.path.rpartition("/")[2]
             for source in sources
         },
+        "data": {sha: p.name for p, sha in spec.files.items() if p.suffix.lower() not in known},
         "spec": spec.tree,
     }

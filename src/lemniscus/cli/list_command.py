@@ -1,9 +1,16 @@
 def command() -> None:
     """List the specs, presets and models that can be used by name."""
     from ..spec.listing import listing
-    from ..spec.search import Library
+    from ..spec.search import Library, own_folders
     from .printing import print_table
 
-    for kind, entries in listing(Library.installed()).items():
-        print_table([kind, "title", "source"], [[e.name, e.title, e.source] for e in entries])
+    library, own = Library.installed(), own_folders()
+    for kind, entries in listing(library).items():
+        rows = [[kind, "title", "source", "folder" if own else ""]]
+        for entry in entries:
+            home = next((str(each) for each in own if entry.path.is_relative_to(each)), "")
+            rows.append([entry.name, entry.title, entry.source, home])
+        print_table(rows[0], rows[1:])
         print()
+    if missing := library.missing():
+        print(missing.strip())

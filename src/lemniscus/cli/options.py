@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from ..spec.spec import Spec
 
 SpecName = Annotated[
-    str, Argument(metavar="SPEC", help="A path, or a library name such as aubie2012/default.")
+    str, Argument(metavar="SPEC", help="A path, a pack, or a name such as aubie2012/default.")
 ]
 Backend = Annotated[str, Option("--backend", metavar="nest|neuron", help="The simulator.")]
 Set = Annotated[

@@ -45,5 +45,6 @@ def command(
     print_claims(shown._verdicts)
     print(validation)
     print(f"\nReport: {out / 'report.html'}")
-    if not (validation.agree and all(claim.as_recorded for claim in shown._verdicts)):
+    as_recorded = all(claim.as_recorded for claim in shown._verdicts)
+    if not (validation.agree and as_recorded) or validation.reproduces_pack is False:
         raise typer.Exit(1)

@@ -13,6 +13,7 @@ from lemniscus_codegen.errors import LemniscusError, suggest
 from .check import check
 from .document import overlaid, read_document
 from .fields import Context, Misfit
+from .packed import MANIFEST, Pack, is_pack, open_pack
 from .parameters import read_level, read_parameters, read_sweep
 from .schema import Body
 from .search import Library
@@ -31,7 +32,7 @@ def load(
     trials: int | None = None,
     seed: int | None = None,
 ) -> Spec:
-    """Read and check a spec, given its path or library name, or change one already loaded.
+    """Read and check a spec, given its path, pack or library name, or change one already loaded.
 
     `set` fixes parameters and takes them out of the sweep; `sweep` replaces their values.
     Either drops the spec's claims. Values are written as in the file, such as `"1.5 nS"`.
@@ -60,14 +61,27 @@ def load(
 
 
 def read_spec(reference: str, library: Library) -> Spec:
+    if is_pack(Path(reference)):
+        return read_pack(open_pack(Path(reference)))
     is_file = os.path.isfile(reference)
     try:
         path = Path(reference) if is_file else library.find(reference, "spec", Path())
     except LemniscusError as error:
         raise LemniscusError(f"{reference}: {error}") from None
+    return read_file(path.stem if is_file else reference, path, library)
+
+
+def read_file(name: str, path: Path, library: Library) -> Spec:
     files: list[Path] = []
-    tree = read_document(path, library, files)
-    return _checked(path.stem if is_file else reference, tree, library, files)
+    return _checked(name, read_document(path, library, files), library, files)
+
+
+def read_pack(pack: Pack) -> Spec:
+    files: list[Path] = []
+    tree = read_document(pack.root / pack.manifest.spec, pack, files)
+    tree |= as_tree(pack.manifest.settings, MANIFEST)
+    kept = {key: value for key, value in tree.items() if value is not None}
+    return _checked(pack.manifest.name, kept, pack, files)
 
 
 def changed(spec: Spec, change: Mapping[Any, Any]) -> Spec:

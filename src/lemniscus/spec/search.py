@@ -15,6 +15,11 @@ PRESETS = "presets"
 _SUFFIXES = {"spec": (".yaml", ".yml"), "preset": (".yaml", ".yml"), "model": (".nestml",)}
 
 
+def own_folders() -> list[Path]:
+    written = os.environ.get(PATH_VARIABLE, "").split(os.pathsep)
+    return [Path(os.path.expanduser(each)) for each in written if each]
+
+
 @dataclass(frozen=True)
 class Library:
     """Folders whose files can be used by name. The first to have a name wins."""
@@ -24,10 +29,12 @@ class Library:
     @classmethod
     def installed(cls) -> "Library":
         """The folders in `LEMNISCUS_PATH`, then the library that comes with lemniscus."""
-        own = [
-            Path(p).expanduser() for p in os.environ.get(PATH_VARIABLE, "").split(os.pathsep) if p
-        ]
-        return cls((*own, data_folder("spec"), data_folder("nestml_models")))
+        return cls((*own_folders(), data_folder("spec"), data_folder("nestml_models")))
+
+    def missing(self) -> str:
+        """A sentence for each folder that is not there."""
+        absent = (folder for folder in self.folders if not os.path.isdir(folder))
+        return "".join(f" The folder {each} in {PATH_VARIABLE} does not exist." for each in absent)
 
     def entries(self, kind: Kind) -> dict[str, Path]:
         """A spec is named by its path in a folder, a preset by its path under `presets`, and a
@@ -37,7 +44,8 @@ class Library:
             root = folder / PRESETS if kind == "preset" else folder
             for path in sorted(p for suffix in _SUFFIXES[kind] for p in root.rglob(f"*{suffix}")):
                 relative = path.relative_to(root).with_suffix("")
-                if kind != "spec" or relative.parts[0] != PRESETS:
+                hidden = any(part.startswith(".") for part in relative.parts)
+                if not hidden and (kind != "spec" or relative.parts[0] != PRESETS):
                     found.setdefault(path.stem if kind == "model" else relative.as_posix(), path)
         return found
 
@@ -47,9 +55,8 @@ class Library:
             return self.file(reference, beside)
         entries = self.entries(kind)
         if reference not in entries:
-            raise LemniscusError(
-                f"there is no {kind} called {reference}.{suggest(reference, entries)}"
-            )
+            hint = suggest(reference, entries) + self.missing()
+            raise LemniscusError(f"there is no {kind} called {reference}.{hint}")
         return entries[reference]
 
     def file(self, reference: str, beside: Path) -> Path:

@@ -20,6 +20,7 @@ from ..spec.schema import SPIKES
 from ..spec.spec import Spec
 from ..spec.yaml_tree import as_tree
 from .equivalence import Outcome, equivalences, worst
+from .packed import packed_result, reproduces
 from .spikes import VOLTAGE_TOLERANCE, match_spikes, subthreshold_difference
 from .time_step import movements, with_half_the_step
 
@@ -43,6 +44,8 @@ class Validation:
     results: dict[str, Result]
     """By back end."""
     folder: Path | None = None
+    reproduces_pack: bool | None = None
+    """Whether the spikes in the spec's pack were found again; None if there were none to find."""
 
     @property
     def agree(self) -> bool:
@@ -67,13 +70,18 @@ def validate(
     With `halve_dt`, it is also run at half the time step, to show how far the measures move.
     The other arguments are those of `run`. `out` gets a report, and a result folder for each run.
     """
-    spec = with_voltages(load(spec))
+    given = load(spec)
+    spec, packed = with_voltages(given), packed_result(given)
     finer = with_half_the_step(spec) if halve_dt else None
     folder = None if out is None else Path(out)
     header = {"format": RESULT_FORMAT, "fingerprint": fingerprint(spec, "validate")}
     with claimed(folder, VALIDATION_FILE, header, overwrite) if folder else nullcontext() as work:
         series = Series(folder, work, jobs, client, overwrite, progress)
         validation = compare(spec, {name: series.run(spec, name, Path(name)) for name in BACKENDS})
+        if packed:
+            same, finding = reproduces(given, packed, validation.results)
+            findings = (*validation.findings, finding)
+            validation = replace(validation, findings=findings, reproduces_pack=same)
         if finer:
             fine = series.run(finer, "nest", Path("half-step"))
             moved = movements(spec, validation.results["nest"]._data, fine._data)

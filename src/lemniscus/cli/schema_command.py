@@ -1,0 +1,7 @@
+def command() -> None:
+    """Print the JSON Schema of specs, with which editors complete and check keys."""
+    import json
+
+    from ..spec.json_schema import spec_schema
+
+    print(json.dumps(spec_schema(), indent=1))
