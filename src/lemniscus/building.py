@@ -1,14 +1,14 @@
 """`lemniscus build`: compile into the cache, or write sources that stand on their own."""
 
-import re
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from lemniscus_codegen import units
 from lemniscus_codegen.build import nest, neuron
 from lemniscus_codegen.design import CellDesign, Source, SynapseDesign
 from lemniscus_codegen.errors import LemniscusError
-from lemniscus_codegen.interface import interface
+from lemniscus_codegen.interface import Role, interface
 
 from .backends import BackendName
 from .backends.compiling import compile_models
@@ -76,11 +76,32 @@ def _designs(reference: str) -> tuple[list[CellDesign], list[SynapseDesign]]:
     if not reference.lower().endswith(".nestml") and reference not in library.entries("model"):
         return list(dict.fromkeys(load(reference).designs.values())), []
     source = Source.read(library.find(reference, "model", Path()))
-    if re.search(r"^\s*output\s*:", source.text, re.MULTILINE) or "I_syn " not in source.text:
-        interface(source, "cell")
-        return [CellDesign(source)], []
-    interface(source, "receptor")
-    return [], [SynapseDesign((("", source),))]
+    if (role := _role(source)) == "release":
+        raise LemniscusError(
+            f"{reference}: a release model is built into one mechanism with the receptors behind "
+            "it. Build a spec that uses it."
+        )
+    interface(source, role)
+    return ([CellDesign(source)], []) if role == "cell" else ([], [SynapseDesign((("", source),))])
+
+
+def _role(source: Source) -> Role:
+    """What the model is meant to be, so that its faults are explained in those terms."""
+    from lemniscus_codegen.frontend import lowered
+    from lemniscus_codegen.model import Emit, walk
+    from lemniscus_codegen.roles import CURRENT
+
+    model = lowered(source)
+    ports = {port.unit.dimension for port in model.continuous_ports}
+    if units.CURRENT in ports or any(
+        state.unit.dimension == units.VOLTAGE and state.symbol in model.odes
+        for state in model.states
+    ):
+        return "cell"
+    if units.VOLTAGE in ports or any(inline.name == CURRENT for inline in model.inlines):
+        return "receptor"
+    emits = any(isinstance(statement, Emit) for statement in walk(model.statements))
+    return "release" if emits and not (model.update or model.on_condition) else "cell"
 
 
 def _named(
