@@ -131,6 +131,10 @@ class Cell:
     def recordable(self) -> "_Recordables":
         return _Recordables(self)
 
+    @property
+    def initial_values(self) -> "_InitialValues":
+        return _InitialValues(self)
+
     def memb_init(self) -> None:
         """PyNN calls this before the mechanisms' INITIAL blocks; see `start_` for after."""
 
@@ -180,6 +184,16 @@ class Cell:
         if not sim.simulator.state.running:
             self.source.initialise()
         return getattr(self.source, slot.read) / slot.scale
+
+
+@dataclass(frozen=True)
+class _InitialValues:
+    """`Population.initialize` writes here."""
+
+    cell: Cell
+
+    def __setitem__(self, state: str, value: float) -> None:
+        setattr(self.cell, state + _INITIAL, value)
 
 
 class _Recordables:
