@@ -60,8 +60,14 @@ def write_json(path: Path, content: Mapping[str, Any]) -> None:
 
 
 def write_table(path: Path, table: "pd.DataFrame") -> None:
+    numbers = {name: _texts(table[name]) for name in table if table[name].dtype == float}
     with replacing(path) as draft:
-        table.to_csv(draft, index=False, float_format="%.12g")
+        table.assign(**numbers).to_csv(draft, index=False, float_format="%.12g")
+
+
+def _texts(column: "pd.Series") -> "pd.Series":
+    """Spike tables repeat their values, and pandas would format each of them anew."""
+    return column.map({value: f"{value:.12g}" for value in column.dropna().unique()})
 
 
 def refuse_beside(folder: Path, inputs: Iterable[Path]) -> None:
