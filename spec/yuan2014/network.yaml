@@ -8,13 +8,17 @@ about: >
 
 dt: 0.1 ms
 run_for: pairs * repeats * (7 * (pulse + second + spacing) + 254 ms)
-trials: 2
+trials: 4
 seed: 1
 
 parameters:
   network: {value: 1, note: "Numbers the draw of the wiring, time constants and snippets."}
   size: {value: 1000, from: paper, note: Of fibres and of cells.}
-  connectivity: {value: 0.05, from: paper}
+  connectivity:
+    value: 0.05
+    from: code
+    printed: each cell is connected to 50 others
+    note: Each fibre has exactly 50 targets. Each pair of cells is drawn by itself, so 50 is the mean.
   excitatory_share: {value: 0.8, from: paper}
   w_input: {value: 600, from: paper, note: In pA.}
   w_exc: {value: 4, from: paper, note: In units of 600 pA over the mean number of such inputs.}
@@ -26,7 +30,7 @@ parameters:
   pulse: {value: 130 ms, from: paper, note: The first snippet.}
   second: {value: 130 ms, from: paper}
   spacing: {value: 900 ms, from: paper, note: From the end of one pattern to the next.}
-  pairs: {value: 2, from: assumed, printed: "10", note: Fewer save time.}
+  pairs: {value: 1, from: assumed, printed: "10", note: Fewer save time.}
   repeats: {value: 1, from: assumed, printed: "10", note: Fewer save time.}
   latency:
     value: 1 ms
@@ -69,11 +73,13 @@ projections:
   excitation:
     preset: yuan2014/recurrent
     source: cells.excitatory
+    connect: {probability: connectivity if w_exc > 0 else 0}
     port: exc_spikes
     weight: w_exc * 600 / (size * excitatory_share * connectivity)
   inhibition:
     preset: yuan2014/recurrent
     source: cells.inhibitory
+    connect: {probability: connectivity if w_inh > 0 else 0}
     port: inh_spikes
     weight: w_inh * 600 / (size * (1 - excitatory_share) * connectivity)
 
@@ -88,6 +94,6 @@ measures:
 figures:
   raster:
     kind: raster
-    title: The first presentation of each trial
+    title: The first presentation
     of: cells
     window: [0 ms, pulse + second + 140 ms]
