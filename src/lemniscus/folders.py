@@ -60,9 +60,12 @@ def write_json(path: Path, content: Mapping[str, Any]) -> None:
 
 
 def write_table(path: Path, table: "pd.DataFrame") -> None:
-    numbers = {name: _texts(table[name]) for name in table if table[name].dtype == float}
+    texts = table.copy(deep=False)
+    for place, (_, column) in enumerate(table.items()):
+        if column.dtype == float:
+            texts.isetitem(place, _texts(column).array)
     with replacing(path) as draft:
-        table.assign(**numbers).to_csv(draft, index=False, float_format="%.12g")
+        texts.to_csv(draft, index=False, float_format="%.12g")
 
 
 def _texts(column: "pd.Series") -> "pd.Series":
