@@ -48,7 +48,7 @@ def load(
         if name in swept:
             raise LemniscusError(f"--set {name}: the parameter is also given to --sweep.")
         like = spec.parameters[name].value.type
-        _placed(fixed, [name], "--set", lambda raw=raw, like=like: read_level(raw, like))  # type: ignore[misc]
+        placed(fixed, [name], "--set", lambda raw=raw, like=like: read_level(raw, like))  # type: ignore[misc]
     change = {
         **as_tree({"parameters": {}, "sweep": swept}, "--sweep"),
         **as_tree({} if trials is None else {"trials": trials}, "--trials"),
@@ -91,15 +91,15 @@ def changed(spec: Spec, change: Mapping[Any, Any]) -> Spec:
 
 def _checked(name: str, tree: dict[Any, Any], library: Library, files: list[Path]) -> Spec:
     home = f"{files[0]}:1"
-    parameters = _placed(
+    parameters = placed(
         tree, ["parameters"], home, lambda: read_parameters(tree.get("parameters", {}))
     )
-    axes = _placed(tree, ["sweep"], home, lambda: read_sweep(tree.get("sweep", {}), parameters))
+    axes = placed(tree, ["sweep"], home, lambda: read_sweep(tree.get("sweep", {}), parameters))
     context = Context(library, {key: each.value.type for key, each in parameters.items()}, files)
     body = validated(Body, tree, context, home)
     hashes = {path: hashlib.sha256(path.read_bytes()).hexdigest() for path in files}
     spec = Spec(name, tree, library, hashes, body, parameters, axes)
-    _placed(tree, [], home, lambda: check(spec))
+    placed(tree, [], home, lambda: check(spec))
     return spec
 
 
@@ -111,7 +111,7 @@ def validated(section: type[T], tree: Any, context: Context, home: str) -> T:
         raise error_at(tree, *_explained(error.errors()[0]), home) from None
 
 
-def _placed(tree: Any, location: Location, home: str, read: Callable[[], T]) -> T:
+def placed(tree: Any, location: Location, home: str, read: Callable[[], T]) -> T:
     try:
         return read()
     except ValueError as error:

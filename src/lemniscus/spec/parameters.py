@@ -28,6 +28,7 @@ RESERVED = (
     "kind",
     "model",
 )
+PARAMETER_NAME = r"[A-Za-z][A-Za-z0-9_]{0,63}"
 Level = float | str
 Condition = Mapping[str, Level]
 """Every parameter that is not drawn at random, in coherent units."""
@@ -154,7 +155,7 @@ def _placed(key: str | int, read: Any, *arguments: Any) -> Any:
 
 
 def _needs(name: str, written: Any, names: Mapping[str, Any]) -> list[str]:
-    if name in RESERVED or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,63}", name):
+    if name in RESERVED or not re.fullmatch(PARAMETER_NAME, name):
         raise Misfit("a parameter cannot have this name.")
     text = written.get("value") if isinstance(written, dict) else written
     choices = _words(written, "choices") or ()
