@@ -13,9 +13,11 @@ from ._version import __version__
 
 if TYPE_CHECKING:
     from . import analysis
+    from .fitting.fit import fit
     from .packing import pack
     from .papers.reproduce import reproduce
     from .pynn import build_circuit, cell_type, simulator
+    from .recordings.analyse import analyse
     from .result import Result, open_result
     from .running.run import run
     from .spec.load import load
@@ -26,8 +28,10 @@ _HOMES = {
     "Result": "result",
     "Spec": "spec.spec",
     "Validation": "validation.validate",
+    "analyse": "recordings.analyse",
     "build_circuit": "pynn",
     "cell_type": "pynn",
+    "fit": "fitting.fit",
     "load": "spec.load",
     "open_result": "result",
     "pack": "packing",
@@ -43,9 +47,11 @@ __all__ = [
     "Spec",
     "Validation",
     "__version__",
+    "analyse",
     "analysis",
     "build_circuit",
     "cell_type",
+    "fit",
     "load",
     "open_result",
     "pack",

@@ -10,7 +10,18 @@ from lemniscus_codegen.errors import LemniscusError
 
 from .._version import __version__
 
-COMMANDS = ("list", "check", "build", "run", "validate", "reproduce", "pack", "schema")
+COMMANDS = (
+    "list",
+    "check",
+    "build",
+    "run",
+    "validate",
+    "reproduce",
+    "analyse",
+    "fit",
+    "pack",
+    "schema",
+)
 """In the order of the help text. Each is the function `command` in `<name>_command.py`."""
 
 app = typer.Typer(

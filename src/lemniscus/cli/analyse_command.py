@@ -1,0 +1,56 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from . import options
+from . import reading_options as read
+
+
+def command(
+    recording: Annotated[
+        Path,
+        Argument(metavar="DATA", help="Spike times in CSV, TSV, xlsx or NWB, or a result folder."),
+    ],
+    analyses: Annotated[
+        list[str] | None,
+        Option(
+            "--analysis",
+            metavar="NAME",
+            help="duration, information, modulation, gap, a YAML file or a spec.",
+        ),
+    ] = None,
+    over: Annotated[
+        str | None, Option("--over", metavar="COLUMN", help="The stimulus that it is over.")
+    ] = None,
+    fixed: Annotated[
+        list[str] | None,
+        Option("--set", metavar="NAME=VALUE", help="A parameter of the analysis, such as gap_end."),
+    ] = None,
+    trials: read.Trials = None,
+    trial_table: read.TrialTable = None,
+    sweep: read.Sweep = None,
+    window: read.Window = None,
+    only: read.Only = None,
+    columns: read.Columns = None,
+    ignore: read.Ignore = None,
+    sheet: read.Sheet = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+) -> None:
+    """Measure recorded spikes and write their report."""
+    from ..progress import Progress
+    from ..recordings.analyse import measured
+    from ..recordings.recording import open_recording
+    from .printing import print_measures
+
+    reading = read.reading(trials, trial_table, sweep, window, only, columns, ignore, sheet)
+    values = options.assignments(fixed, "--set")
+    found = measured(open_recording(recording, reading), analyses or (), over, values)
+    out = out or options.default_folder(recording.resolve().stem, "analysis", found._fingerprint)
+    found._saved(out, overwrite)
+    print(found._summary)
+    print_measures(found._plan.data)
+    for note in found.notes:
+        Progress(True).note(f"Note: {note}")
+    print(f"Report: {out / 'report.html'}")

@@ -1,0 +1,76 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from . import options
+from . import reading_options as read
+
+
+def command(
+    spec: options.SpecName,
+    data: Annotated[
+        Path, Argument(metavar="DATA", help="Recorded spikes, or a table of means by condition.")
+    ],
+    free: Annotated[
+        list[str] | None,
+        Option("--free", metavar="NAME=LOW,HIGH", help="A parameter to fit, with its bounds."),
+    ] = None,
+    measures: Annotated[
+        list[str] | None,
+        Option(
+            "--measure",
+            metavar="NAME[=TOLERANCE]",
+            help="A measure of the spec to fit; by default count and latency.",
+        ),
+    ] = None,
+    generations: Annotated[
+        int, Option("--generations", metavar="N", help="The most to search for.")
+    ] = 60,
+    candidates: Annotated[
+        int | None, Option("--candidates", metavar="N", help="Candidates in a generation.")
+    ] = None,
+    model_trials: Annotated[
+        int | None,
+        Option("--model-trials", metavar="N", help="Trials of a candidate in each condition."),
+    ] = None,
+    fixed: options.Set = None,
+    seed: options.Seed = None,
+    trials: read.Trials = None,
+    trial_table: read.TrialTable = None,
+    sweep: read.Sweep = None,
+    window: read.Window = None,
+    only: read.Only = None,
+    columns: read.Columns = None,
+    ignore: read.Ignore = None,
+    sheet: read.Sheet = None,
+    backend: options.Backend = "nest",
+    jobs: options.Jobs = None,
+    out: options.Out = None,
+    overwrite: options.Overwrite = False,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Fit a spec's parameters to recorded responses."""
+    from ..fitting.fit import Job
+    from ..fitting.fitted_spec import FITTED
+    from ..progress import Progress
+    from .printing import print_table
+
+    named = {name.partition("=")[0].strip(): None for name in measures or ()}
+    tolerances = options.assignments([each for each in measures or () if "=" in each], "--measure")
+    job = Job.of(
+        options.loaded(spec, fixed, trials=model_trials, seed=seed),
+        data,
+        options.value_lists(free, "--free"),
+        {**named, **tolerances},
+        generations,
+        candidates,
+        read.reading(trials, trial_table, sweep, window, only, columns, ignore, sheet),
+    )
+    out = out or options.default_folder(job.spec.name, "fit", job.fingerprint(backend))
+    with options.client_for(scheduler) as client:
+        found = job.run(backend, out, jobs, client, overwrite, Progress(True))
+    for table in found._tables:
+        print()
+        print_table(table.header, table.rows)
+    print(f"\nSpec: {out / FITTED}\nReport: {out / 'report.html'}")

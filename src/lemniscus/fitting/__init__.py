@@ -1,0 +1,1 @@
+"""Fitting a spec's parameters to recorded responses."""

@@ -1,0 +1,131 @@
+"""What a fit found, in memory and as a folder."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..dataset import Dataset
+from ..spec.spec import Spec
+from ..summary import Rows
+from ..tables import measure_table
+from .free import Free
+from .misfit import rms_error
+from .profiles import Profile
+from .target import Target
+
+
+@dataclass(frozen=True)
+class Estimate:
+    free: Free
+    value: float
+    """In coherent units, rounded as it is written."""
+    profile: Profile
+
+    @property
+    def range(self) -> tuple[float, float]:
+        return self.free.value(self.profile.low), self.free.value(self.profile.high)
+
+    @property
+    def range_text(self) -> str:
+        low, high = (each / self.free.unit.scale for each in self.range)
+        return f"{low:.3g} to {high:.3g} {self.free.unit.name}".strip()
+
+    @property
+    def verdict(self) -> str:
+        if not self.profile.determined:
+            return "undetermined"
+        return "determined" if 0 < self.profile.low <= self.profile.high < 1 else "at a bound"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fit:
+    """What `lemniscus.fit` gives."""
+
+    spec: Spec
+    """The original with the fitted values, ready to run."""
+    notes: tuple[str, ...]
+    """What you should know of how the data were read, and the simulation's warnings."""
+    _estimates: Sequence[Estimate]
+    _target: Target
+    _start: Dataset
+    _fitted: Dataset
+    _misfits: np.ndarray
+    folder: Path | None = None
+
+    @property
+    def parameters(self) -> pd.DataFrame:
+        """A row for each free parameter. From `low` to `high`, the data fit about as well."""
+        rows = {
+            each.free.name: (
+                *map(each.free.shown, (each.value, *each.range)),
+                each.free.unit.name,
+                each.verdict,
+            )
+            for each in self._estimates
+        }
+        columns = ["value", "low", "high", "unit", "verdict"]
+        return pd.DataFrame.from_dict(rows, "index", columns=columns).rename_axis("parameter")
+
+    @property
+    def errors(self) -> pd.DataFrame:
+        """A row for each measure: root mean square errors on fresh seeds, before and after.
+
+        They are over the `conditions` in which model and data both have a value. In `missing`
+        more, only the data have one.
+        """
+        rows = {}
+        for name, data in self._target.data.measured.items():
+            start, model = (each.measured[name].values for each in (self._start, self._fitted))
+            given, found = ~np.isnan(data.values), ~np.isnan(model)
+            rows[name] = {
+                "rms": rms_error(model, data.values),
+                "rms_at_start": rms_error(start, data.values),
+                "unit": data.unit.name if data.unit else "",
+                "conditions": int(np.sum(given & found)),
+                "missing": int(np.sum(given & ~found)),
+            }
+        return pd.DataFrame.from_dict(rows, "index").rename_axis("measure")
+
+    @property
+    def measures(self) -> pd.DataFrame:
+        """A row for each condition, with the data's measures and the fitted model's."""
+        both = {
+            f"{side}_{name}": data.measured[name]
+            for name in self._target.tolerances
+            for side, data in (("data", self._target.data), ("model", self._fitted))
+        }
+        return measure_table(replace(self._fitted, measured=both)).drop(columns="trials")
+
+    def __repr__(self) -> str:
+        return f"<Fit of {len(self._estimates)} parameters to {self._target.recording.name}>"
+
+    @property
+    def _tables(self) -> tuple[Rows, Rows]:
+        """The parameters and the errors in words."""
+        parameters = [
+            [
+                each.free.name,
+                *map(each.free.text, (each.free.start, each.value)),
+                each.range_text,
+                each.verdict,
+            ]
+            for each in self._estimates
+        ]
+        errors = [
+            [
+                str(row.Index),
+                *(
+                    "–" if np.isnan(rms) else f"{rms:.3g} {row.unit}".strip()
+                    for rms in (row.rms_at_start, row.rms)
+                ),
+                f"{row.conditions} of {row.conditions + row.missing}",
+            ]
+            for row in self.errors.itertuples()
+        ]
+        return (
+            Rows(["parameter", "start", "fitted", "fits as well", "verdict"], parameters, []),
+            Rows(["measure", "RMS error at start", "fitted", "conditions"], errors, []),
+        )

@@ -1,0 +1,121 @@
+"""Analysing a recording as a simulation is."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from lemniscus_codegen.cache import digest
+
+from ..folders import claimed, refuse_beside, write_json, write_table
+from ..measures import measure_all
+from ..provenance import RESULT_FORMAT, versions
+from ..tables import measure_table, with_swept_columns
+from .outline import Plan, planned
+from .reading import Given, Reading
+from .recording import Recording, open_recording
+
+ANALYSIS_FILE = "analysis.json"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Analysis:
+    """What `lemniscus.analyse` gives. The tables have the form of a `Result`'s."""
+
+    _recording: Recording
+    _plan: Plan
+    folder: Path | None = None
+
+    @property
+    def spikes(self) -> pd.DataFrame:
+        """As they were read: in ms, with trials and cells counted from 0."""
+        return with_swept_columns(self._plan.data, self._plan.data.spikes)
+
+    @property
+    def measures(self) -> pd.DataFrame:
+        """A row for each condition."""
+        return measure_table(self._plan.data)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What you should know of how the recording was read."""
+        return (*self._recording.notes, *self._plan.notes)
+
+    def __repr__(self) -> str:
+        return f"<Analysis of {self._recording.name}: {self._summary}>"
+
+    @property
+    def _summary(self) -> str:
+        data = self._plan.data
+        silent = sum(data.trials) - len(data.spikes.drop_duplicates(["condition", "trial"]))
+        return (
+            f"{len(data.conditions)} condition(s), {sum(data.trials)} trial(s) of which {silent} "
+            f"silent, {len(data.spikes)} spike(s)"
+        )
+
+    @property
+    def _fingerprint(self) -> str:
+        return digest(self._recording.digest, self._plan.tree, versions())
+
+    def _saved(self, folder: Path, overwrite: bool) -> "Analysis":
+        from ..report.analysis_page import write_analysis_report
+
+        refuse_beside(folder, [*self._recording.files, *self._plan.files])
+        header = {"format": RESULT_FORMAT, "fingerprint": self._fingerprint}
+        info = {
+            **header,
+            "complete": True,
+            "recording": self._recording.name,
+            "summary": self._summary,
+            "notes": self.notes,
+            "versions": versions(),
+            "analysis": self._plan.tree,
+        }
+        tables = {"spikes.csv": self.spikes, "measures.csv": self.measures}
+        with claimed(folder, ANALYSIS_FILE, header, overwrite):
+            for name, table in tables.items():
+                write_table(folder / name, _without_formulas(table))
+            files = [*tables, *write_analysis_report(folder, self._plan, info)]
+            write_json(folder / ANALYSIS_FILE, {**info, "files": files})
+        return replace(self, folder=folder)
+
+
+def analyse(
+    recording: Any,
+    *analyses: str | os.PathLike[str],
+    over: str | None = None,
+    set: Mapping[str, Given] | None = None,
+    out: str | os.PathLike[str] | None = None,
+    overwrite: bool = False,
+    **reading: Any,
+) -> Analysis:
+    """Measure recorded spikes and, with `out`, write their report.
+
+    `recording` is the path of a CSV, TSV, xlsx or NWB file or of a result folder, a `neo.Block`,
+    or a list of `neo.Segment`s. Each of `analyses` is `"duration"`, `"information"`,
+    `"modulation"` or `"gap"`, whose stimulus parameter `over` can name; a YAML file of measures
+    and figures; or a spec. `set` gives values to their parameters.
+
+    A table of spikes needs `trials`, the number in each condition, or a `trial_table`. The other
+    options for reading are `sweep`, `window`, `only`, `columns`, `ignore` and `sheet`.
+    """
+    names = [os.fspath(each) for each in analyses]
+    found = measured(open_recording(recording, Reading(**reading)), names, over, set or {})
+    return found if out is None else found._saved(Path(out), overwrite)
+
+
+def _without_formulas(table: pd.DataFrame) -> pd.DataFrame:
+    """An apostrophe keeps a spreadsheet from computing a label."""
+    labels = table.select_dtypes(exclude="number").astype(object)
+    return table.assign(**labels.replace(r"^(?=[-+=@])", "'", regex=True))
+
+
+def measured(
+    recording: Recording, names: Sequence[str], over: str | None, fixed: Mapping[str, Given]
+) -> Analysis:
+    plan = planned(recording, names, over, fixed)
+    measure_all(plan, plan.data)
+    return Analysis(recording, plan)
