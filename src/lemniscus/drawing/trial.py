@@ -31,7 +31,6 @@ from .currents import Pieces, constant, pieces_of, summed
 from .scope import Scope
 from .streams import Streams
 
-
 T = TypeVar("T")
 
 

@@ -272,6 +272,15 @@ class Section(BaseModel):
         return self
 
 
+def values_in(item: Any, *location: str | int) -> Iterator[tuple[Location, Value]]:
+    """Every value in a section, however deep, with its keys."""
+    if isinstance(item, Value):
+        yield location, item
+    elif isinstance(item, BaseModel | dict | tuple):
+        for key, inner in enumerate(item) if isinstance(item, tuple) else dict(item).items():
+            yield from values_in(inner, *location, key)
+
+
 S = TypeVar("S", bound=Section)
 
 

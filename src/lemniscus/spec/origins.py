@@ -1,12 +1,8 @@
 """A spec's parameters, and every other value that says where it came from."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
-from pydantic import BaseModel
-
-from .fields import Origin, Value
+from .fields import Origin, values_in
 from .spec import Spec
 
 
@@ -29,12 +25,8 @@ def origins(spec: Spec) -> list[Sourced]:
                 labels if len(labels) <= 5 else [*labels[:2], "…", labels[-1]]
             )
         rows.append(Sourced(str(name), text, value.origin))
-    return rows + list(_within(spec.body, ""))
-
-
-def _within(item: Any, path: str) -> Iterator[Sourced]:
-    if isinstance(item, Value) and item.origin != Origin():
-        yield Sourced(path.lstrip(".").replace(".parameters.", "."), str(item.text), item.origin)
-    elif isinstance(item, BaseModel | dict):
-        for key, inner in dict(item).items():
-            yield from _within(inner, f"{path}.{key}")
+    for location, value in values_in(spec.body):
+        if value.origin != Origin():
+            name = ".".join(str(key) for key in location if key != "parameters")
+            rows.append(Sourced(name, str(value.text), value.origin))
+    return rows

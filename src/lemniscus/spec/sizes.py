@@ -5,7 +5,7 @@ import numpy as np
 from .. import limits
 from .circuit import Projection
 from .expression import names_in
-from .fields import Misfit, Value, below
+from .fields import Misfit, Value, below, values_in
 from .parameters import Condition
 from .spec import Spec, whole
 
@@ -18,6 +18,7 @@ _CONDITIONS_CHECKED = 2000
 def check_sizes(spec: Spec) -> None:
     conditions = spec.conditions
     chosen = np.unique(np.linspace(0, len(conditions) - 1, _CONDITIONS_CHECKED).astype(int))
+    _check_signs(spec, [conditions[index] for index in chosen])
     for index in chosen:
         check_condition(spec, conditions[index])
     if not spec.traced:
@@ -34,6 +35,30 @@ def check_sizes(spec: Spec) -> None:
             "Under `traces`, set `trials`, `cells` or `every`.",
             "record",
         )
+
+
+def _check_signs(spec: Spec, conditions: list[Condition]) -> None:
+    """Find the negative durations, and the times before the start, that need no draw to show."""
+    for location, value in values_in(spec.body):
+        names = sorted(names_in(value.tree))
+        is_onset = (
+            location[0] in ("populations", "currents")
+            and not {"start", "spike_times"}.isdisjoint(location[2:4])
+            and "parameters" not in location
+        )
+        if (
+            value.type.random
+            or {"index", "pre", "post"} & set(names)
+            or not (is_onset or value.least >= 0)
+        ):
+            continue
+        cases = {
+            (spec.body.settle(c) if is_onset else 0, *map(c.get, names)): c for c in conditions
+        }
+        for (settle, *_), condition in cases.items():
+            if value(condition) < -settle - 1e-9 and is_onset:
+                cause = f"{value.text} lies before the simulation starts, at {0 - settle:g} ms."
+                raise Misfit(f"{cause} Raise `settle`.", *location)
 
 
 def check_condition(spec: Spec, condition: Condition) -> None:
