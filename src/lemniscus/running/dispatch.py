@@ -9,7 +9,7 @@ from lemniscus_codegen.errors import LemniscusError
 
 from ..spec.spec import Spec
 from .batches import Output
-from .workers import Workers
+from .workers import LOST, Workers
 
 
 def dispatch(spec: Spec, batches: Iterable[range], workers: Workers) -> Iterator[Output]:
@@ -18,11 +18,13 @@ def dispatch(spec: Spec, batches: Iterable[range], workers: Workers) -> Iterator
     running: dict[Future[Output], range] = {}
     try:
         while True:
-            for batch in islice(waiting, 2 * workers.count - len(running)):
+            for batch in islice(waiting, max(0, 2 * workers.count - len(running))):
                 running[workers.submit(batch)] = batch
             if not running:
                 return
             for future in wait(running, return_when=FIRST_COMPLETED).done:
+                if future.cancelled():
+                    raise LemniscusError(LOST)
                 if isinstance(future.exception(), workers.crashes):
                     suspects, running = list(running.values()), {}
                     yield from _one_at_a_time(spec, suspects, workers)

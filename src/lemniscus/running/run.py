@@ -61,7 +61,7 @@ def workers_for(
     if client is not None:
         from .cluster import ClusterWorkers
 
-        return ClusterWorkers(spec, backend, client)
+        return ClusterWorkers(spec, backend, client, progress)
     compile_models(spec.designs.values(), backend, progress)
     return LocalWorkers(spec, backend, jobs or usable_cores())
 

@@ -18,6 +18,7 @@ from ..spec.spec import Spec
 from .batches import Output
 from .simulate import simulate
 
+LOST = "The connection to the cluster was lost. Give the same command again to resume."
 _IDLE_SECONDS = 120
 _pools: dict[BackendName, tuple[object, ProcessPoolExecutor]] = {}
 
@@ -25,9 +26,11 @@ _pools: dict[BackendName, tuple[object, ProcessPoolExecutor]] = {}
 class Workers(Protocol):
     """Somewhere to run the batches of one spec on one back end."""
 
-    count: int
     crashes: tuple[type[BaseException], ...]
     """What a future raises when its worker has died."""
+
+    @property
+    def count(self) -> int: ...
 
     def submit(self, trials: range) -> "Future[Output]": ...
 
@@ -60,19 +63,22 @@ class LocalWorkers:
         if _pools.get(self.backend, (key,))[0] != key:
             self.abandon()
         if self.backend not in _pools:
-            # loky replaces a worker that has idled or grown, and says so. That is no news to users.
-            warnings.filterwarnings("ignore", "A worker stopped while some jobs")
-            threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
-            environment = {**threads, "LEMNISCUS_CACHE": str(cache_folder())}
-            pool = ProcessPoolExecutor(
-                self.count,
-                timeout=_IDLE_SECONDS,
-                initializer=_start,
-                initargs=(os.getpid(),),
-                env=environment,
-            )
-            _pools[self.backend] = key, pool
+            _pools[self.backend] = key, new_pool(self.count)
         return _pools[self.backend][1]
+
+
+def new_pool(count: int) -> ProcessPoolExecutor:
+    """Silent processes that end with this one."""
+    # loky replaces a worker that has idled or grown, and says so. That is no news to users.
+    warnings.filterwarnings("ignore", "A worker stopped while some jobs")
+    threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+    return ProcessPoolExecutor(
+        count,
+        timeout=_IDLE_SECONDS,
+        initializer=_start,
+        initargs=(os.getpid(),),
+        env={**threads, "LEMNISCUS_CACHE": str(cache_folder())},
+    )
 
 
 def _start(parent: int) -> None:
