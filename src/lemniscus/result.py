@@ -57,6 +57,11 @@ class Result:
             f"{info['trials']} trials, {len(self.spikes)} spikes>"
         )
 
+    def _repr_html_(self) -> str:
+        from .report.notebook import result_html
+
+        return result_html(self)
+
     @property
     def _data(self) -> Dataset:
         assert self._source is not None, "only a result that was just run has its dataset"

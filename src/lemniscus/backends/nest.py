@@ -25,7 +25,7 @@ with quietly(PYNEST_QUIET="1", PATH=""):
     from pyNN.models import BaseCellType
     from pyNN.nest import simulator
 
-    from .cell_types import CompiledCellType, described
+from .cell_types import CompiledCellType, described
 
 # PyNN 0.13 calls functions that NEST 3.10 has deprecated, which its users can do nothing about.
 warnings.filterwarnings("ignore", r"\s*[GS]etStatus\(\) is\s+deprecated")

@@ -11,6 +11,7 @@ from lemniscus_codegen.errors import LemniscusError
 from .._version import __version__
 
 COMMANDS = (
+    "new",
     "list",
     "check",
     "build",
@@ -21,6 +22,7 @@ COMMANDS = (
     "fit",
     "pack",
     "schema",
+    "doctor",
 )
 """In the order of the help text. Each is the function `command` in `<name>_command.py`."""
 

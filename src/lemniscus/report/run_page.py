@@ -40,12 +40,13 @@ def write_run_report(
 
 def spec_pictures(folder: Path | None, spec: Spec, datasets: Datasets) -> list[Picture]:
     """The circuit, then the spec's own figures or, if it names none, the usual ones."""
-    circuit = partial(circuit_diagram.draw_circuit, spec)
     plots = spec.body.figures or usual_plots(spec, next(iter(datasets.values())))
-    return [
-        picture(folder, "circuit", "Circuit", circuit_diagram.CAPTION, circuit),
-        *pictures(folder, plots, datasets),
-    ]
+    return [circuit_picture(folder, spec), *pictures(folder, plots, datasets)]
+
+
+def circuit_picture(folder: Path | None, spec: Spec) -> Picture:
+    draw = partial(circuit_diagram.draw_circuit, spec)
+    return picture(folder, "circuit", "Circuit", circuit_diagram.CAPTION, draw)
 
 
 def usual_plots(outline: Outline, data: Dataset) -> dict[str, Plot]:

@@ -58,6 +58,11 @@ class Spec:
     def __repr__(self) -> str:
         return f"<Spec {self.name}: {len(self.conditions)} conditions x {self.trials} trials>"
 
+    def _repr_html_(self) -> str:
+        from ..report.notebook import spec_html
+
+        return spec_html(self)
+
     @cached_property
     def conditions(self) -> list[Condition]:
         """Those listed, else all combinations of the swept values; the last changes fastest."""
