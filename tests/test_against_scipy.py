@@ -1,9 +1,10 @@
 """Cells that NEST lacks, against SciPy's stiff solver on equations written out separately."""
 
-import equations
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
+
+import equations
 from support import NESTML_MODELS, run_text, trace
 
 QUIET = "{sigma_noise_exc: 0 nS, sigma_noise_inh: 0 nS}"

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import REFERENCE
 
 import lemniscus
+from support import REFERENCE
 
 WITHOUT_INHIBITION = {
     1: [10.90, 14.65, 20.10],

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 import pytest
-from support import MODELS, NESTML_MODELS, ROOT, run_text, trace
 
 import lemniscus
+from support import MODELS, NESTML_MODELS, ROOT, run_text, trace
 
 FEATURES = f"""
     dt: 0.1 ms

@@ -3,10 +3,10 @@
 import resource
 
 import pytest
-from support import python, write_spec
-from test_specs import SPEC
 
 import lemniscus
+from support import python, write_spec
+from test_specs import SPEC
 
 BOMB = "a0: &a0 [x, x, x, x, x, x, x, x, x, x]\n" + "".join(
     f"a{i}: &a{i} [{', '.join([f'*a{i - 1}'] * 10)}]\n" for i in range(1, 12)

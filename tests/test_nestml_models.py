@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import pytest
-from support import NESTML_MODELS, ROOT, python, trace, write_spec
 
 import lemniscus
 from lemniscus_codegen.design import Source
 from lemniscus_codegen.interface import interface
+from support import NESTML_MODELS, ROOT, python, trace, write_spec
 
 NAMES = sorted(path.stem.removesuffix("_neuron") for path in NESTML_MODELS.glob("*.nestml"))
 QUICK = ("iaf_psc_exp", "iaf_psc_delta", "hh_psc_alpha")
@@ -24,9 +24,9 @@ def driven(folder, name, dt, amplitudes, weight, parameters="{}", scheme="first_
     path = NESTML_MODELS / f"{name}_neuron.nestml"
     model = interface(Source.read(path), "cell")
     ports = sorted(model.spike_ports)
+    ends = f"source: input, target: cell, weight: {weight}"
     links = ", ".join(
-        f"p{i}: {{source: input, target: cell, port: {port}, weight: {weight}, delay: {1 + 4 * i} ms}}"
-        for i, port in enumerate(ports)
+        f"p{i}: {{{ends}, port: {port}, delay: {1 + 4 * i} ms}}" for i, port in enumerate(ports)
     )
     step = "step: {target: cell, start: 20 ms, duration: 30 ms, amplitude: amplitude}"
     return write_spec(

@@ -7,7 +7,6 @@ import pytest
 import sympy
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
-from support import ROOT, python
 
 from lemniscus_codegen import functions as fn
 from lemniscus_codegen.build.neuron import compile_mechanisms
@@ -17,6 +16,7 @@ from lemniscus_codegen.printing.cpp import CppPrinter
 from lemniscus_codegen.printing.names import Names
 from lemniscus_codegen.printing.nmodl import NmodlPrinter, wrapped
 from lemniscus_codegen.targets import render
+from support import ROOT, python
 
 INPUTS = {sympy.Symbol("int"): 0.7321, sympy.Symbol("V_m"): -1.9137, sympy.Symbol("a$'"): 2.4513}
 # Each operation twice over: for the compiler, and in plain Python.
@@ -115,7 +115,8 @@ def test_nmodl(tmp_path, cases):
     helpers = {"exprelr", "smaller", "larger", "towards_zero", "nearest", "choose"}
     (tmp_path / "sample.mod").write_text(
         wrapped(
-            f"NEURON {{ POINT_PROCESS sample RANGE results }}\nASSIGNED {{ results[{len(cases)}] }}\n"
+            f"NEURON {{ POINT_PROCESS sample RANGE results }}\n"
+            f"ASSIGNED {{ results[{len(cases)}] }}\n"
             f"PROCEDURE compute() {{\n{printed(NmodlPrinter, cases)}\n}}\n"
             + render("neuron/numerics.mod.j2", helpers=helpers, matrix_size=0)
         )

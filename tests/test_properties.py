@@ -8,13 +8,13 @@ import astropy.units
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support import write_spec
-from test_specs import SPEC
 
 import lemniscus
 from lemniscus.drawing.trial import draw_trial
 from lemniscus.spec.expression import evaluate, parse, type_of
 from lemniscus_codegen import units
+from support import write_spec
+from test_specs import SPEC
 
 seeded = settings(
     derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

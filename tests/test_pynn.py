@@ -2,9 +2,8 @@
 
 import re
 
-from support import ROOT, python
-
 import lemniscus
+from support import ROOT, python
 
 
 def printed(*arguments, cwd):

@@ -3,13 +3,13 @@
 import codecs
 
 import pytest
-from support import ROOT, write_spec
 
 import lemniscus
 from lemniscus.drawing.trial import draw_trial
 from lemniscus.spec.search import Library
 from lemniscus_codegen.design import Source
 from lemniscus_codegen.interface import interface
+from support import ROOT, write_spec
 
 SPEC = """\
 dt: 0.025 ms
@@ -87,7 +87,8 @@ def test_encodings_windows_line_ends_and_awkward_paths(tmp_path, encoding):
         (
             "E_leak:",
             "E_leek:",
-            r"12: populations.on.parameters.E_leek: the model traub_miles has no such parameter\. Did you mean E_leak\?",
+            r"12: populations.on.parameters.E_leek: the model traub_miles has no such parameter\. "
+            r"Did you mean E_leak\?",
         ),
         ("run_for:", "run_fro:", r"3: run_fro: .*Did you mean run_for\?"),
         ("    delay:", "    dealy:", r"22: projections.drive.dealy: .*Did you mean delay\?"),

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from support import MODELS, NESTML_MODELS, run_text, trace
 
 

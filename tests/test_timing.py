@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from support import MODELS, NESTML_MODELS, run_text, trace, write_spec
 
 import lemniscus
+from support import MODELS, NESTML_MODELS, run_text, trace, write_spec
 
 DELTA = NESTML_MODELS / "iaf_psc_delta_neuron.nestml"  # 10 ms, 250 pF, rests at -70 mV
 EXP = NESTML_MODELS / "iaf_psc_exp_neuron.nestml"
@@ -36,7 +36,8 @@ def delta_cell(tmp_path, backend, spikes, projections, settle=0):
 
 
 def link(name, delay, weight):
-    return f"{name}: {{source: input, target: cell, port: spikes, delay: {delay} ms, weight: {weight}}}"
+    ends = "source: input, target: cell, port: spikes"
+    return f"{name}: {{{ends}, delay: {delay} ms, weight: {weight}}}"
 
 
 @pytest.mark.parametrize("delay", [0.1, 3])

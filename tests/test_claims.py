@@ -1,0 +1,97 @@
+"""Claims, on spikes whose measures are known, and `reproduce` on a paper of one's own."""
+
+import json
+
+import pytest
+
+import lemniscus
+from support import command, write_spec
+
+# From 0 to 10 ms the input fires rate * 10 ms spikes, the first at `delay`.
+SPEC = """
+    title: A metronome <b>
+    dt: 0.1 ms
+    run_for: 10 ms
+    parameters:
+      rate: {{value: 100 Hz, from: assumed, note: Nobody says.}}
+      delay: 0 ms
+    sweep: {{rate: [100 Hz, 200 Hz, 400 Hz], delay: [0 ms, 1 ms]}}
+    populations:
+      input: {{source: {{kind: regular, rate: rate, start: delay}}}}
+      cell: {{model: traub_miles}}
+    record: {{input: spikes, cell: spikes}}
+    measures:
+      count: {{kind: spike_count, of: input, window: [0 ms, 10 ms]}}
+      latency: {{kind: first_spike_latency, of: input}}
+      never: {{kind: first_spike_latency, of: cell}}
+    cross_check: {{sweep: {{rate: [100 Hz]}}}}
+    full: {{trials: 3}}
+    claims:
+      it: {{says: So <i>it</i> is, source: Figure 1, {claim}}}
+    """
+
+
+@pytest.mark.parametrize(
+    ("claim", "holds"),
+    [
+        ("measure: count, at: {rate: 0.2 kHz}, equals: 2.1, within: 0.1", True),
+        ("measure: count, at: {rate: 0.2 kHz}, equals: 2.2, within: 0.1", False),
+        ("measure: count, above: 1", False),
+        ("measure: count, at: {rate: {from: 150 Hz}}, above: 1", True),
+        ("measure: count, summary: mean, between: [2.3, 2.4]", True),
+        ("measure: count, summary: max, below: 4", False),
+        ("measure: count, rises_with: rate", True),
+        ("measure: count, falls_with: rate", False),
+        ("measure: count, rises_with: delay", False),
+        ("measure: latency, equals: delay, within: 1 us", True),
+        ("measure: latency, at: {delay: 1 ms}, minus: {at: {delay: 0 ms}}, above: 0.0009 s", True),
+        (
+            "measure: count, at: {rate: 400 Hz}, divided_by: {summary: min}, equals: 4, within: 0",
+            True,
+        ),
+        ("measure: never, below: 5 ms", False),
+    ],
+)
+def test_a_claim(tmp_path, claim, holds):
+    result = lemniscus.run(write_spec(tmp_path, SPEC.format(claim=claim)), jobs=1)
+    assert result.claims["status"].tolist() == ["reproduced" if holds else "not reproduced"]
+
+
+@pytest.mark.parametrize(
+    ("claim", "message"),
+    [
+        ("measure: cuont, above: 1", "Did you mean count"),
+        ("measure: latency, above: 1", "expected a value in ms"),
+        ("measure: count, at: {rate: 300 Hz}, above: 1", "no condition"),
+        ("measure: count, above: 1, status: not reproduced", "needs a `reason`"),
+    ],
+)
+def test_a_malformed_claim(tmp_path, claim, message):
+    with pytest.raises(lemniscus.LemniscusError, match=f"yaml:20: claims.it.*{message}"):
+        lemniscus.load(write_spec(tmp_path, SPEC.format(claim=claim)))
+
+
+def test_reproduce_fails_when_a_status_is_not_the_recorded_one(tmp_path, monkeypatch):
+    (tmp_path / "lab/mine").mkdir(parents=True)
+    monkeypatch.setenv("LEMNISCUS_PATH", str(tmp_path / "lab"))
+    miss = "measure: count, above: 9, status: not reproduced, reason: Too few."
+    write_spec(tmp_path / "lab/mine", SPEC.format(claim=miss), "known_miss.yaml")
+    found = lemniscus.reproduce("mine", full=True, jobs=1, out=tmp_path / "full")
+    assert found.as_recorded
+    assert found.cross_checks["verdict"].tolist() == ["agree"]
+    assert lemniscus.open_result(tmp_path / "full/known_miss").info["trials"] == 3
+    page = (tmp_path / "full/report.html").read_text()
+    assert all(
+        words in page
+        for words in ("Too few.", "Nobody says.", "So &lt;i&gt;it", "metronome &lt;b&gt;")
+    )
+    assert "quick run" not in page
+
+    write_spec(
+        tmp_path / "lab/mine", SPEC.format(claim="measure: count, above: 9"), "known_miss.yaml"
+    )
+    done = command("reproduce", "mine", "--jobs", "1", "--out", tmp_path / "quick")
+    assert done.returncode == 1
+    assert "recorded as reproduced" in done.stdout
+    assert "quick run" in (tmp_path / "quick/report.html").read_text()
+    assert json.loads((tmp_path / "quick/reproduction.json").read_text())["complete"]
