@@ -52,7 +52,9 @@ def judge(name: str, claim: Claim, data: Dataset) -> Verdict:
     else:
         expected, ours, holds = _bounds(claim, sample, data, unit)
     met: Status = "calibrated" if claim.status == "calibrated" else "reproduced"
-    note = " ".join(filter(None, [claim.reason, claim.tolerance]))
+    note = " ".join(
+        filter(None, [claim.reason, claim.tolerance and f"Tolerance: {claim.tolerance}"])
+    )
     status: Status = met if holds else "not reproduced"
     return Verdict(name, claim.says, claim.source, expected, ours, status, claim.status, note)
 

@@ -48,7 +48,7 @@ def command(
         print(f"{check.spec}: {check.headline}")
     print(f"\n{found}")
     if not full:
-        print("This was the quick run, with fewer repeats than --full.")
+        print("This was the quick run, with fewer repeats or conditions than --full.")
     print(f"Report: {out / 'report.html'}")
     if not found.as_recorded:
         raise typer.Exit(1)

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import get_args
 
 from ..backends import TITLES
+from ..claims import Status
 from ..folders import write_text
 from ..papers.reproduce import Outcome, tally
 from ..spec.origins import Sourced, origins
@@ -13,12 +15,12 @@ CLAIM_TABLE = "claims.md"
 
 
 def write_paper_page(folder: Path, paper: str, outcomes: Sequence[Outcome], backend: str) -> None:
-    claims = [claim for outcome in outcomes for claim in outcome.claims]
     write_page(
         folder,
         "paper.html.j2",
         **_summary(paper, outcomes),
         backend=TITLES[backend],
+        statuses=get_args(Status),
         sections=list(zip(outcomes, _pictures(folder, outcomes), strict=True)),
         departures=_departures(outcomes),
         info={
@@ -26,7 +28,7 @@ def write_paper_page(folder: Path, paper: str, outcomes: Sequence[Outcome], back
             "models": {k: v for o in outcomes for k, v in o.info["models"].items()},
         },
     )
-    write_text(folder / CLAIM_TABLE, render("claims.md.j2", claims=claims))
+    write_text(folder / CLAIM_TABLE, render("claims.md.j2", outcomes=outcomes))
 
 
 def write_index(folder: Path, outcomes: Mapping[str, Sequence[Outcome]]) -> None:
@@ -62,11 +64,17 @@ def _pictures(folder: Path, outcomes: Sequence[Outcome]) -> list[list[Picture]]:
     return sections
 
 
-def _departures(outcomes: Sequence[Outcome]) -> list[Sourced]:
-    """The values that are not the printed ones, each once."""
-    rows: dict[object, Sourced] = {}
+def _departures(outcomes: Sequence[Outcome]) -> list[tuple[str, Sourced]]:
+    """The values that are not the printed ones, each with the first experiment that has it."""
+    rows: dict[object, tuple[str, Sourced]] = {}
+    seen = set()
     for outcome in outcomes:
+        swept = {axis.name for axis in outcome.experiment.spec.axes}
         for row in origins(outcome.experiment.spec):
-            if row.origin.printed or row.origin.source not in ("", "paper"):
-                rows.setdefault((row.name.rpartition(".")[2], row.origin), row)
-    return list(rows.values())
+            # A preset gives the same value and remark to several populations.
+            name = row.name.rpartition(".")[2] if row.origin.remark else row.name
+            departs = row.origin.printed or row.origin.source not in ("", "paper")
+            if departs and not (row.name in swept and (name, row.origin) in seen):
+                seen.add((name, row.origin))
+                rows.setdefault((name, row.origin, row.value), (outcome.experiment.stem, row))
+    return sorted(rows.values(), key=lambda each: not each[1].origin.printed)
