@@ -13,6 +13,7 @@ from lemniscus_codegen.interface import interface
 from ..figures import WIDTH
 from ..spec.circuit import Population, Projection
 from ..spec.spec import Spec
+from .graph_layout import Places, arranged
 
 CAPTION = (
     "Arrows excite and dashed lines with a bar inhibit, judged by reversal potential, port name "
@@ -27,35 +28,43 @@ def draw_circuit(spec: Spec, figure: Figure) -> None:
         links[source, target, _inhibits(spec, projection)] += list(projection.receptors) or [
             projection.port or ""
         ]
-    layers = _layers(list(spec.body.populations), [link[:2] for link in links])
-    tallest = max(map(len, layers))
-    loops = any(source == target for source, target, _ in links)
-    figure.set_size_inches(WIDTH, 0.5 + 0.85 * tallest + 0.7 * (len(layers) > 2 or loops))
-    axes = figure.add_axes((0, 0, 1, 1), xlim=(0, 1), ylim=(0, 1))
+    places, height = _in_inches(arranged(list(spec.body.populations), [k[:2] for k in links]))
+    margin = 0.35 if any(source == target for source, target, _ in links) else 0.05
+    figure.set_size_inches(WIDTH, height + 2 * margin)
+    axes = figure.add_axes((0, 0, 1, 1), xlim=(0, WIDTH), ylim=(-margin, height + margin))
     figure.set_layout_engine("none")
     axes.set_axis_off()
-    places, boxes = {}, {}
-    for column, layer in enumerate(layers):
-        for row, name in enumerate(layer):
-            # Middle layers of one box are shifted, to let the arrows around them pass.
-            shift = 0.25 * (-1) ** column if len(layer) == 1 and 0 < column < len(layers) - 1 else 0
-            places[name] = ((column + 0.5) / len(layers), 1 - (row + 0.5) / len(layer) + shift)
-            population = spec.body.populations[name]
-            look = {
-                "boxstyle": "round,pad=0.45",
-                "fc": "white" if population.model else "0.9",
-                "ec": "0.2",
-            }
-            text = _description(spec, name, population)
-            boxes[name] = axes.text(
-                *places[name], text, ha="center", va="center", size=8, bbox=look, zorder=1
-            )
-    for (source, target, inhibits), labels in links.items():
-        paired = (source, target, not inhibits) in links or any(
-            k[:2] == (target, source) for k in links
+    boxes = {}
+    for name, population in spec.body.populations.items():
+        colour = "white" if population.model else "0.9"
+        look = {"boxstyle": "round,pad=0.45", "fc": colour, "ec": "0.2"}
+        text = _description(spec, name, population)
+        boxes[name] = axes.text(
+            *places[name], text, ha="center", va="center", size=8, bbox=look, zorder=1
         )
+    for (source, target, inhibits), labels in links.items():
+        # Arrows between the same two boxes bend apart. Opposite ones do so by bending alike.
+        twin = (source, target, not inhibits) in links
+        if any(link[:2] == (target, source) for link in links):
+            bend = 0.4 if twin and inhibits else 0.15
+        else:
+            bend = (0.15 if inhibits else -0.15) * twin
         label = " + ".join(dict.fromkeys(labels))
-        _arrow(axes, places, boxes, (source, target), inhibits, paired, label)
+        _arrow(axes, places, boxes, (source, target), inhibits, bend, label)
+
+
+def _in_inches(places: Places) -> tuple[dict[str, tuple[float, float]], float]:
+    """Each box's centre, and the height of all. Layers run rightwards or, if many, downwards."""
+    layers, lanes = zip(*places.values(), strict=True)
+    depth, width = max(layers) + 1, max(lanes) - min(lanes) + 1
+    downwards = depth > 3 and width <= 5
+    height = 0.85 * (depth if downwards else width)
+    centres = {}
+    for name, (layer, lane) in places.items():
+        along, across = (layer + 0.5) / depth, (lane - min(lanes) + 0.5) / width
+        x, y = (across, along) if downwards else (along, across)
+        centres[name] = (x * WIDTH, (1 - y) * height)
+    return centres, height
 
 
 def _arrow(
@@ -64,7 +73,7 @@ def _arrow(
     boxes: dict,
     ends: tuple[str, str],
     inhibits: bool,
-    paired: bool,
+    bend: float,
     label: str,
 ) -> None:
     colour = "#D55E00" if inhibits else "#0072B2"
@@ -77,21 +86,19 @@ def _arrow(
         "zorder": 2,  # after the boxes, whose outlines are known only once they are drawn
     }
     (x0, y0), (x1, y1) = places[ends[0]], places[ends[1]]
-    inch = 1 / axes.figure.get_figheight()
     if ends[0] == ends[1]:
         side = -1 if inhibits else 1
-        edge = y0 + side * 0.24 * inch
+        edge = y0 + side * 0.24
         axes.add_patch(
             FancyArrowPatch(
-                (x0 - 0.03, edge),
-                (x0 + 0.03, edge),
+                (x0 - 0.22, edge),
+                (x0 + 0.22, edge),
                 connectionstyle=f"arc3,rad={-side * 1.1}",
                 **look,
             )
         )
-        middle = (x0, edge + side * 0.34 * inch)
+        middle = (x0, edge + side * 0.34)
     else:
-        bend = (0.15 if inhibits else -0.15) * paired
         patches = {
             "patchA": boxes[ends[0]].get_bbox_patch(),
             "patchB": boxes[ends[1]].get_bbox_patch(),
@@ -101,23 +108,9 @@ def _arrow(
                 (x0, y0), (x1, y1), connectionstyle=f"arc3,rad={bend}", **patches, **look
             )
         )
-        middle = ((x0 + x1) / 2, (y0 + y1) / 2 - bend / 2 * (x1 - x0) * WIDTH * inch)
+        middle = ((x0 + x1 + bend * (y1 - y0)) / 2, (y0 + y1 - bend * (x1 - x0)) / 2)
     plate = {"fc": "white", "ec": "none", "pad": 1}
     axes.text(*middle, label, ha="center", va="center", size=7, color=colour, bbox=plate)
-
-
-def _layers(names: list[str], links: list[tuple[str, str]]) -> list[list[str]]:
-    """Each population to the right of all that feed it, as far as loops allow."""
-    depth: dict[str, int] = {}
-
-    def depth_of(name: str, path: tuple[str, ...]) -> int:
-        if name not in depth:
-            feeding = [s for s, t in links if t == name and s not in (*path, name)]
-            depth[name] = 1 + max((depth_of(s, (*path, name)) for s in feeding), default=-1)
-        return depth[name]
-
-    levels = sorted({depth_of(name, ()) for name in reversed(names)})
-    return [[name for name in names if depth[name] == level] for level in levels]
 
 
 def _description(spec: Spec, name: str, population: Population) -> str:
