@@ -1,0 +1,66 @@
+format: 1
+extends: aubie2009/bandpass_coincidence
+title: Level tolerance of the band-pass circuits
+about: >
+  Both band-pass circuits at four input rates, which stand for 30 to 40 dB of sound level.
+  Giving the offset cells no weight makes the anti-coincidence circuit.
+
+parameters:
+  mechanism: {value: coincidence, choices: [coincidence, anti-coincidence]}
+  w_onset: {value: 4 if mechanism == "coincidence" else 8, from: paper}
+  w_offset: {value: 3 if mechanism == "coincidence" else 0, from: paper}
+
+sweep:
+  mechanism: [coincidence, anti-coincidence]
+  rate: [350 Hz, 400 Hz, 450 Hz, 500 Hz]
+
+cross_check: null
+
+figures:
+  coincidence: {preset: aubie2009/tuning, title: Coincidence (Figure 2.7D), at: {mechanism: coincidence}}
+  anticoincidence: {preset: aubie2009/tuning, title: Anti-coincidence (Figure 2.7E), at: {mechanism: anti-coincidence}}
+  latency: {preset: aubie2009/tuning, title: Latency at 400 Hz (Figure 2.13A), measures: latency, at: {rate: 400 Hz, duration: {to: 10 ms}}}
+
+claims:
+  class:
+    says: Both band-pass cells stay band-pass at every level.
+    source: Figure 2.7D, E
+    measure: response
+    is_one_of: band-pass
+  best:
+    says: The best duration of the coincidence cell changes little with level.
+    source: Figure 2.7D, E
+    measure: best
+    at: {mechanism: coincidence}
+    minus: {at: {mechanism: coincidence, rate: 400 Hz}}
+    equals: 0 ms
+    within: 2 ms
+    tolerance: The paper gives no number for tolerance; 2 ms is the width of its range for one best duration.
+  best_anticoincidence:
+    says: That of the anti-coincidence cell changes little too.
+    source: Figure 2.7E
+    measure: best
+    at: {mechanism: anti-coincidence}
+    minus: {at: {mechanism: anti-coincidence, rate: 400 Hz}}
+    equals: 0 ms
+    within: 2 ms
+    tolerance: As for the coincidence cell.
+  wider:
+    says: Coincidence gives a bandwidth 1 to 2 ms wider than anti-coincidence.
+    source: Section 2.4.2
+    measure: bandwidth
+    at: {mechanism: coincidence}
+    summary: mean
+    minus: {at: {mechanism: anti-coincidence}, summary: mean}
+    between: [0.5 ms, 2.5 ms]
+    tolerance: The paper's range, to its precision of 1 ms; the mean over the four levels.
+    status: not reproduced
+    reason: The width at half height differs by 2 ms at 400 Hz, and by 3 to 5 ms at the other levels.
+  more_faithful:
+    says: With coincidence, the first spike follows the end of the sound more faithfully.
+    source: Figure 2.13A
+    measure: slope
+    at: {mechanism: coincidence, rate: 400 Hz}
+    minus: {at: {mechanism: anti-coincidence, rate: 400 Hz}}
+    above: 0
+    tolerance: The text gives only the direction.

@@ -1,0 +1,66 @@
+format: 1
+extends: aubie2009/bandpass_anticoincidence
+title: Rebound in place of offset excitation
+about: >
+  The band-pass coincidence circuit without its offset cells. Subthreshold adaptation lets the
+  duration-tuned neuron itself rebound from inhibition, and the rebound grows with duration.
+
+run_for: {value: 70 ms, from: assumed, note: The rebound from the longest sounds outlasts 50 ms.}
+
+parameters:
+  w_onset: {value: 4, from: paper, note: As in the coincidence circuit.}
+  adaptation: {value: 44 nS, from: paper, note: The text names 44 and 164 nS; 4 nS is the standard cell.}
+
+sweep:
+  adaptation: [4 nS, 44 nS, 164 nS]
+
+populations:
+  dtn:
+    parameters: {a_w: adaptation}
+
+cross_check: null
+
+figures:
+  tuning: {preset: aubie2009/tuning, title: Tuning at three strengths of adaptation (Figure 2.12D)}
+  weak: {preset: aubie2009/raster, title: Adaptation of 44 nS (Figure 2.12E), at: {adaptation: 44 nS}}
+  strong: {preset: aubie2009/raster, title: Adaptation of 164 nS (Figure 2.12F), at: {adaptation: 164 nS}}
+
+claims:
+  short:
+    says: With 44 nS of adaptation, the cell fires reliably to sounds of 2 to 4 ms.
+    source: Figure 2.12E
+    measure: count
+    at: {adaptation: 44 nS, duration: {from: 2 ms, to: 4 ms}}
+    summary: mean
+    above: 0.5
+    tolerance: Reliably is taken to be over half a spike a trial.
+  rejected:
+    says: It fires little or not at all to sounds of 5 to 14 ms.
+    source: Figure 2.12E
+    measure: count
+    at: {adaptation: 44 nS, duration: {from: 5 ms, to: 14 ms}}
+    summary: mean
+    below: 0.5
+    tolerance: Reliably is taken to be over half a spike a trial.
+  long:
+    says: It fires reliably again from 15 ms on.
+    source: Figure 2.12E
+    measure: count
+    at: {adaptation: 44 nS, duration: {from: 15 ms}}
+    summary: mean
+    above: 0.5
+    tolerance: Reliably is taken to be over half a spike a trial.
+  untuned:
+    says: With 164 nS, it fires to all but the shortest sound.
+    source: Figure 2.12F
+    measure: count
+    at: {adaptation: 164 nS, duration: {from: 2 ms}}
+    above: 0.5
+    tolerance: Reliably is taken to be over half a spike a trial.
+  shortest:
+    says: It still does not fire reliably to a sound of 1 ms.
+    source: Figure 2.12F
+    measure: count
+    at: {adaptation: 164 nS, duration: 1 ms}
+    below: 0.5
+    tolerance: Reliably is taken to be over half a spike a trial.
