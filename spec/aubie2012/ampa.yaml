@@ -12,7 +12,7 @@ full: {trials: 20}
 
 measures: {preset: aubie2012/tuning_measures}
 figures:
-  tuning: {preset: aubie2012/tuning_curves}
+  tuning: {preset: aubie2012/tuning_curves, title: "Duration tuning (Figure 8A, B)"}
 
 claims:
   needed:

@@ -18,7 +18,10 @@ currents:
 full: {trials: 100}
 cross_check: {trials: 3, sweep: {duration: [1 ms, 2 ms, 4 ms, 10 ms]}}
 measures: {preset: aubie2012/tuning_measures}
-figures: {preset: aubie2012/tuning_figures}
+figures:
+  preset: aubie2012/tuning_figures
+  raster: {title: Dot raster (Figure 9A)}
+  tuning: {title: "Duration tuning (Figure 9C, D)"}
 claims:
   band_pass:
     says: The cell is band-pass.

@@ -20,7 +20,7 @@ measures:
 figures:
   currents:
     kind: traces
-    title: One trial of each sound
+    title: One trial of each sound (Figure 1)
     caption: Each input is drawn by itself; GABA is the sum of its ten synapses. Inward current is negative.
     variables: [dtn.onset.ampa.g_syn, dtn.offset.ampa.g_syn, dtn.onset.nmda.g_syn, dtn.offset.nmda.g_syn,
                 dtn.inhibition.gaba.g_syn, dtn.onset.ampa.I_syn, dtn.offset.ampa.I_syn,

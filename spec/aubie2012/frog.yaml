@@ -22,7 +22,10 @@ projections: {offset: null}
 full: {trials: 200}
 cross_check: {trials: 3, sweep: {duration: [2 ms, 10 ms, 30 ms]}}
 measures: {preset: aubie2012/tuning_measures}
-figures: {preset: aubie2012/tuning_figures}
+figures:
+  preset: aubie2012/tuning_figures
+  raster: {title: Dot raster (Figure 12A)}
+  tuning: {title: "Duration tuning (Figure 12B, C)"}
 claims:
   short_pass:
     says: The cell is short-pass.

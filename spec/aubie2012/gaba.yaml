@@ -11,7 +11,7 @@ measures:
   preset: aubie2012/tuning_measures
   latency_slope: {at: {duration: {from: 10 ms}}}
 figures:
-  tuning: {preset: aubie2012/tuning_curves}
+  tuning: {preset: aubie2012/tuning_curves, title: "Duration tuning (Figure 8E, F)"}
 
 claims:
   fewer_spikes:

@@ -16,7 +16,7 @@ measures:
 figures:
   latency:
     preset: aubie2012/tuning_curves
-    title: First-spike latency
+    title: First-spike latency (Figure 4B)
     caption: Means and standard errors. The paper moves each curve down to start at 0, which leaves its slope.
     measures: latency
 

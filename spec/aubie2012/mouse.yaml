@@ -17,7 +17,10 @@ sweep:
 
 full: {trials: 100}
 measures: {preset: aubie2012/tuning_measures}
-figures: {preset: aubie2012/tuning_figures}
+figures:
+  preset: aubie2012/tuning_figures
+  raster: {title: Dot raster (Figure 11A)}
+  tuning: {title: "Duration tuning (Figure 11B, C)"}
 claims:
   short_pass:
     says: The cell is short-pass.

@@ -14,7 +14,7 @@ full:
 
 measures: {preset: aubie2012/tuning_measures}
 figures:
-  tuning: {preset: aubie2012/tuning_curves}
+  tuning: {preset: aubie2012/tuning_curves, title: "Duration tuning (Figure 8C, D)"}
 
 claims:
   not_needed:

@@ -31,7 +31,7 @@ claims:
     above: 0.5
     tolerance: Nearer to 1, which follows the offset, than to 0, which follows the onset.
     status: not reproduced
-    reason: The switch is gradual, and at 115 nS most first spikes already follow the onset.
+    reason: Here the switch comes one step earlier, between 105 and 115 nS.
   onset_above:
     says: From 125 nS it follows the onset.
     source: Figure 8D, text

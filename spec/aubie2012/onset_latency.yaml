@@ -14,7 +14,7 @@ measures:
   preset: aubie2012/tuning_measures
   latency_slope: {at: {duration: {from: 7 ms, to: 15 ms}}}
 figures:
-  tuning: {preset: aubie2012/tuning_curves}
+  tuning: {preset: aubie2012/tuning_curves, title: "Duration tuning (Figure 6A, B)"}
 
 claims:
   short_pass:

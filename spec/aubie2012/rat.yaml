@@ -34,7 +34,10 @@ projections:
 full: {trials: 1000}
 cross_check: {trials: 3, sweep: {duration: [46 ms, 56 ms, 67 ms]}}
 measures: {preset: aubie2012/tuning_measures}
-figures: {preset: aubie2012/tuning_figures}
+figures:
+  preset: aubie2012/tuning_figures
+  raster: {title: Dot raster (Figure 10A)}
+  tuning: {title: "Duration tuning (Figure 10C, D)"}
 claims:
   band_pass:
     says: The cell is band-pass.

@@ -17,10 +17,11 @@ measures:
 
 figures:
   preset: aubie2012/tuning_figures
-  raster: {window: [0 ms, 30 ms]}
+  raster: {title: Dot raster (Figure 3B), window: [0 ms, 30 ms]}
+  tuning: {title: "Duration tuning (Figure 3C, D)"}
   voltage:
     kind: traces
-    title: Membrane potential in the first trial
+    title: Membrane potential in the first trial (Figure 3A)
     variables: dtn.V_m
     at: {duration: [1 ms, 5 ms, 9 ms]}
     window: [0 ms, 40 ms]

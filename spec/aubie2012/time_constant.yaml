@@ -26,11 +26,11 @@ measures:
   r_squared: {kind: exponential_fit, measure: bandwidth, over: tau_m, gives: r_squared}
 
 figures:
-  fast: {preset: aubie2012/tuning_curves, title: Fast membranes, at: {tau_m: {to: 6 ms}, duration: {to: 26 ms}}}
-  slow: {preset: aubie2012/tuning_curves, title: Slow membranes, at: {tau_m: {from: 7 ms}}}
+  fast: {preset: aubie2012/tuning_curves, title: "Fast membranes (Figure 7A, B)", at: {tau_m: {to: 6 ms}, duration: {to: 26 ms}}}
+  slow: {preset: aubie2012/tuning_curves, title: "Slow membranes (Figure 7C, D)", at: {tau_m: {from: 7 ms}}}
   bandwidth:
     kind: exponential_fit
-    title: Bandwidth
+    title: Bandwidth (Figure 7E)
     caption: >
       The range of durations with at least 0.5 spikes a trial, where there is one. The paper's fit
       is 0.6075 exp(0.5623 x), with R² = 0.9055.
