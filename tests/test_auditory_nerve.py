@@ -30,12 +30,19 @@ def rates(trains, size):
     return np.bincount(trains.cells[during], minlength=size) / 0.05
 
 
-def test_the_rate_level_function_matches_the_table(tmp_path):
+@pytest.mark.parametrize(
+    "level",
+    [
+        pytest.param(level, marks=[] if level in (-np.inf, 20, 60) else pytest.mark.slow)
+        for level in rate_level_table()
+    ],
+)
+def test_the_rate_level_function_matches_the_table(tmp_path, level):
     """Within three standard errors of a difference between two sets of 200 fibres."""
+    expected, error = rate_level_table()[level]
     fibres = source(tmp_path, f"cf: 4 kHz, {TONE}")
-    for level, (expected, error) in rate_level_table().items():
-        found = rates(fibres.draw(request(200, start=-50, end=50, level=level)), 200).mean()
-        assert found == pytest.approx(expected, abs=3 * np.sqrt(2) * error), level
+    found = rates(fibres.draw(request(200, start=-50, end=50, level=level)), 200).mean()
+    assert found == pytest.approx(expected, abs=3 * np.sqrt(2) * error)
 
 
 @pytest.mark.parametrize(
