@@ -36,7 +36,7 @@ claims:
     at: {flankers: comodulated, ratio: 0 dB, tau_inh: [3 ms, 6 ms, 11 ms]}
     divided_by: {at: {flankers: none, ratio: 0 dB, tau_inh: [3 ms, 6 ms, 11 ms]}}
     status: not reproduced
-    reason: The advantage lasts to 3 ms here, and is gone at 6 ms.
+    reason: The advantage lasts to 3 ms here, and is within sampling error at 6 ms.
   fast_release_from_codeviant:
     preset: xie2013/advantage
     says: Comodulated flankers beat codeviant ones when the time constant is below about 4 ms.
