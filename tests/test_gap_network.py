@@ -6,6 +6,7 @@ from sklearn.svm import SVC
 
 import lemniscus
 from lemniscus.drawing.trial import draw_trial
+from lemniscus.tables import with_condition_numbers
 from support import run_text, trace
 
 CELL = """
@@ -103,6 +104,14 @@ def test_a_stream_is_measured_at_its_gaps_and_drawn(tmp_path):
     assert measures["accuracy_percent"] == pytest.approx(100 * np.mean(scores))
     drawn = {path.stem: path.read_text() for path in (tmp_path / "out").rglob("*.svg")}
     assert all("128 ms gap" in drawn[name] for name in ("components", "projections"))
+
+
+def test_a_swept_gap_does_not_clash_with_the_presented_one():
+    spec = lemniscus.load("yuan2014/single_cell")
+    shown = lemniscus.run(spec, jobs=1).presentations
+    assert shown.columns.is_unique
+    assert list(shown["gap_ms"]) == list(shown["presented_gap_ms"]) == [64, 128] * 2
+    assert list(with_condition_numbers(spec.axes, shown)["gap_ms"]) == [64, 128] * 2
 
 
 @pytest.mark.slow

@@ -8,6 +8,9 @@ import pandas as pd
 from .dataset import Dataset
 from .spec.parameters import Axis, with_unit
 
+_PRESENTED = "presented_"
+"""Goes before a stream's column that has the name of a swept one, such as `gap_ms`."""
+
 
 def swept_columns(data: Dataset, conditions: Sequence[int] | np.ndarray) -> dict[str, np.ndarray]:
     return {
@@ -19,7 +22,8 @@ def swept_columns(data: Dataset, conditions: Sequence[int] | np.ndarray) -> dict
 def with_swept_columns(data: Dataset, table: pd.DataFrame) -> pd.DataFrame:
     """The table with the swept parameters in place of its column of condition numbers."""
     swept = pd.DataFrame(swept_columns(data, table["condition"].to_numpy()), index=table.index)
-    return pd.concat([swept, table.drop(columns="condition")], axis=1)
+    rest = table.drop(columns="condition").rename(columns={n: _PRESENTED + n for n in swept})
+    return pd.concat([swept, rest], axis=1)
 
 
 def with_condition_numbers(axes: Sequence[Axis], table: pd.DataFrame) -> pd.DataFrame:
@@ -29,6 +33,7 @@ def with_condition_numbers(axes: Sequence[Axis], table: pd.DataFrame) -> pd.Data
         places = {axis.shown(level): place for place, level in enumerate(axis.levels)}
         number = number * len(places) + table[axis.column].map(places).to_numpy(np.int64)
     rest = table.drop(columns=[axis.column for axis in axes])
+    rest = rest.rename(columns={_PRESENTED + axis.column: axis.column for axis in axes})
     return pd.concat([pd.Series(number, table.index, name="condition"), rest], axis=1)
 
 
