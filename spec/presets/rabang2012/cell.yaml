@@ -10,6 +10,7 @@ parameters:
   g_h: 0 nS
   P_T: 0 um3/ms
   P_L: 0 um3/ms
+  Ca_base: {value: 0.07 uM, from: code}
   E_h: {value: -40 mV, from: code, note: The paper gives none.}
   V_spike: {value: -15 mV, from: code}
   E_K: {value: -90 mV, from: paper}

@@ -8,8 +8,12 @@ parameters:
   P_L: {value: 0.00003 cm/s * 3739.3 um2, from: paper}
   Ca_base: {value: 0.07 uM, from: code}
   tau_Ca:
-    value: 53 ms
+    value: 200 ms
     from: calibrated
     note: >
-      To the printed rest of -70 mV. The Adapting cell's pool gives that rest too, but then the
-      cell fires throughout a step.
+      To a burst that ends, and a rebound spike. At the same rest, any value from 150 to 1000 ms
+      gives both. With the Adapting cell's pool the cell fires throughout a step.
+  Ca_per_charge:
+    value: 0.069 mM/ms / (1 mA/cm2 * 3739.3 um2)
+    from: calibrated
+    note: To the rest of -70 mV that the paper gives for the Adapting cell, from which this one derives.
