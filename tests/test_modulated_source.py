@@ -9,7 +9,7 @@ from scipy.signal import vectorstrength
 import lemniscus
 from lemniscus import LemniscusError
 from lemniscus.sources import Request
-from support import REFERENCE, write_spec
+from support import REFERENCE, run_text, write_spec
 
 DT = 0.02
 TABLE = "frequency_Hz,rate_Hz,vector_strength\n10,40,0.8\n1000,120,0.2\n"
@@ -18,6 +18,7 @@ TABLE = "frequency_Hz,rate_Hz,vector_strength\n10,40,0.8\n1000,120,0.2\n"
 def load(folder, source, fm="32 Hz"):
     text = f"""
         dt: {DT} ms
+        settle: 10 ms
         run_for: 750 ms
         parameters: {{fm: {fm}, vnll_peak: 36 Hz}}
         populations:
@@ -102,6 +103,27 @@ def test_a_rate_above_the_refractory_limit_is_cut_and_reported(tmp_path):
     assert "the rate is 666.7 Hz, not 900 Hz" in trains.warnings[0]
 
 
+def test_a_run_gets_the_trains_and_reports_a_miss_once(tmp_path):
+    result = run_text(
+        tmp_path,
+        """
+        dt: 0.05 ms
+        run_for: 100 ms
+        trials: 3
+        populations:
+          cell: {model: traub_miles}
+          fibre:
+            source:
+              {kind: modulated, frequency: 100 Hz, rate: 200 Hz, vector_strength: 1,
+               count_variation: 0}
+        record: {fibre: spikes}
+        """,
+    )
+    assert result.spikes["time_ms"].to_numpy() % 10 == pytest.approx([4.25, 5.75] * 30)
+    [warning] = result.info["warnings"]
+    assert warning.startswith("fibre: at 100 Hz the vector strength is 0.89, not 1.00")
+
+
 def test_onset_emphasis_keeps_the_mean_rate(tmp_path):
     keys = "rate: 50 Hz, vector_strength: 0.5, onset_ratio: 4"
     trains = modulated(tmp_path, keys, hertz=200, size=2000)
@@ -140,7 +162,7 @@ def test_a_table_is_interpolated_in_octaves(tmp_path):
     trains = modulated(tmp_path, "table: own.csv", hertz=100)
     assert len(trains.times) == 200 * 60
     assert strength(trains, 100) == pytest.approx(0.5, abs=0.02)
-    with pytest.raises(LemniscusError, match=r"spec.yaml:7.* is 5 Hz.*from 10 to 1000 Hz"):
+    with pytest.raises(LemniscusError, match=r"spec.yaml:8.* is 5 Hz.*from 10 to 1000 Hz"):
         modulated(tmp_path, "table: own.csv", hertz=5)
 
 
@@ -158,7 +180,7 @@ def test_a_table_is_interpolated_in_octaves(tmp_path):
 )
 def test_faulty_tables(tmp_path, table, cause):
     (tmp_path / "own.csv").write_text(table)
-    with pytest.raises(LemniscusError, match=f"spec.yaml:7: .*{cause}"):
+    with pytest.raises(LemniscusError, match=f"spec.yaml:8: .*{cause}"):
         load(tmp_path, "kind: modulated, frequency: fm, table: own.csv")
 
 
@@ -171,5 +193,5 @@ def test_faulty_tables(tmp_path, table, cause):
     ],
 )
 def test_faulty_keys(tmp_path, keys, cause):
-    with pytest.raises(LemniscusError, match=f"spec.yaml:7: .*{cause}"):
+    with pytest.raises(LemniscusError, match=f"spec.yaml:8: .*{cause}"):
         modulated(tmp_path, keys)
