@@ -1,5 +1,6 @@
 """The command line. Each command is a module here, which imports its work only when called."""
 
+import gc
 import sys
 from importlib import import_module
 from typing import Annotated
@@ -59,8 +60,11 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
+    gc.set_threshold(100_000)  # a short run is mostly imports, which leave no garbage
     try:
         app(prog_name="lemniscus")
     except LemniscusError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
+    finally:
+        gc.freeze()  # spares the collection at exit

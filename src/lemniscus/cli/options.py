@@ -1,6 +1,7 @@
 """Arguments that several commands share."""
 
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -85,6 +86,8 @@ def default_folder(name: str, job: str, fingerprint: str) -> Path:
 def client_for(scheduler: str | None) -> Iterator[Any]:
     """A Dask client, or None without an address."""
     if scheduler is None:
+        # xarray would spend a second importing Dask, only to see that no array is one of Dask's.
+        sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
         yield None
         return
     from ..running.cluster import connect

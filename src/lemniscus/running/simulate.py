@@ -1,6 +1,9 @@
 """One batch, in a worker."""
 
+import gc
+import sys
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -15,10 +18,13 @@ from ..spec.sizes import trace_interval, traced_cells
 from ..spec.spec import Spec
 from .batches import Output, is_traced
 
+_NOT_NEEDED = ("neuroml", "matplotlib", "pandas", "h5py", "tables")
+"""The simulators and PyNN import these if they can, which takes as long as a thousand trials."""
+
 
 def simulate(spec: Spec, backend_name: BackendName, numbers: range) -> Output:
     """Run these trials side by side in one simulation."""
-    backend = load_backend(backend_name)
+    backend = _lean_backend(backend_name)
     from ..backends.builder import build, set_up
 
     trials = draw_trials(spec, numbers)
@@ -29,6 +35,20 @@ def simulate(spec: Spec, backend_name: BackendName, numbers: range) -> Output:
         return _recorded_run(spec, backend, numbers, trials, network, built.populations)
     finally:
         built.dismantle()
+
+
+@cache
+def _lean_backend(name: BackendName) -> Backend:
+    hidden = [module for module in _NOT_NEEDED if module not in sys.modules]
+    sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
+    gc.disable()
+    try:
+        return load_backend(name)
+    finally:
+        for module in hidden:
+            del sys.modules[module]
+        gc.freeze()  # what is imported stays, so no collection need look at it
+        gc.enable()
 
 
 def _recorded_run(

@@ -2,7 +2,6 @@
 
 import os
 import signal
-import sys
 import threading
 import time
 import warnings
@@ -87,8 +86,6 @@ def _start(parent: int) -> None:
     sink = os.open(os.devnull, os.O_WRONLY)
     os.dup2(sink, 1)
     os.dup2(sink, 2)
-    # PyNN imports libNeuroML if it can, which takes most of a second and serves no point neuron.
-    sys.modules["neuroml"] = None  # type: ignore[assignment]
     threading.Thread(target=_die_with, args=(parent,), daemon=True).start()
 
 
