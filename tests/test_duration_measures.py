@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import lemniscus
-from lemniscus.analysis.curves import fit_exponential, fit_line
+from lemniscus.analysis.curves import fit_exponential, fit_line, redrawn_error
 from lemniscus.analysis.duration import bandwidth, best_duration, response_class
 from support import run_text, write_spec
 
@@ -116,3 +116,15 @@ def test_the_kinds_give_one_value_for_each_curve(tmp_path):
 def test_misfits_name_their_line(tmp_path, measure, message):
     with pytest.raises(lemniscus.LemniscusError, match=f"spec.yaml:14: .*{message}"):
         lemniscus.load(write_spec(tmp_path, f"{SPEC}      bad: {measure}"))
+
+
+def test_redrawn_errors():
+    # The error of a sum is known; 200 redraws find it to 5 %.
+    assert redrawn_error(np.sum, [1, 2], [0.3, 0.4]) == pytest.approx(0.5, rel=0.15)
+
+    def best(counts):
+        return best_duration([1, 3], counts)
+
+    assert redrawn_error(best, [2, 2], [0.1, 0.1]) == pytest.approx(1, rel=0.05)  # a coin toss
+    assert redrawn_error(best, [2, 1], [0.01, 0.01]) == 0
+    assert math.isnan(redrawn_error(best, [2, 1], [math.nan, 0.1]))

@@ -1,10 +1,13 @@
 """Lines fitted to a curve of mean values."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+_REDRAWS = 200
 
 
 class Line(NamedTuple):
@@ -28,6 +31,23 @@ def defined_points(x: ArrayLike, y: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
     if xs.ndim != 1 or xs.shape != ys.shape:
         raise ValueError(f"A curve needs one value for each level, not {ys.shape} for {xs.shape}.")
     return xs[np.isfinite(ys)], ys[np.isfinite(ys)]
+
+
+def redrawn_error(
+    statistic: Callable[[np.ndarray], float], values: ArrayLike, errors: ArrayLike
+) -> float:
+    """The standard error of a statistic of a curve, by a parametric bootstrap (Efron 1979).
+
+    Each point is redrawn from a normal distribution with its own standard error. NaN if a point
+    that has a value has no error, or if fewer than two redrawn curves have the statistic.
+    """
+    values, errors = np.asarray(values, dtype=float), np.asarray(errors, dtype=float)
+    if np.any(np.isnan(errors) & ~np.isnan(values)):
+        return math.nan
+    noise = np.random.default_rng(0).standard_normal((_REDRAWS, len(values)))
+    found = np.array([statistic(values + errors * each) for each in noise])
+    found = found[np.isfinite(found)]
+    return float(np.std(found - found[0], ddof=1)) if len(found) > 1 else math.nan
 
 
 def fit_line(x: ArrayLike, y: ArrayLike, errors: ArrayLike = math.nan) -> Line:

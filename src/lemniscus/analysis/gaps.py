@@ -65,7 +65,7 @@ class Components:
 
     def project(self, histograms: ArrayLike) -> np.ndarray:
         """From values by gap, bin and cell to time courses by component, gap and bin."""
-        return np.einsum("nc,gbc->ngb", self.duals, histograms)
+        return np.einsum("nc,gbc->ngb", self.duals, np.asarray(histograms))
 
 
 def independent_components(histograms: ArrayLike, count: int = 3, seed: int = 0) -> Components:

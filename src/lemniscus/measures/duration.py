@@ -1,6 +1,7 @@
 """Summaries of duration tuning, from an earlier measure such as the spike count."""
 
 import math
+from functools import partial
 from typing import Annotated, ClassVar, Literal
 
 import numpy as np
@@ -9,6 +10,7 @@ from pydantic import Field
 from lemniscus_codegen import units
 from lemniscus_codegen.units import Unit
 
+from ..analysis.curves import redrawn_error
 from ..analysis.duration import Definition, bandwidth, best_duration, response_class
 from ..spec.fields import Misfit
 from ..spec.outline import Outline
@@ -21,7 +23,6 @@ _Level = Annotated[float, Field(ge=0, allow_inf_nan=False)]
 class DurationMeasure(CurveMeasure):
     over: str = "duration"
     fixed_unit: ClassVar[Unit | None] = units.shown(units.TIME)
-    has_errors = False
 
     def check(self, outline: Outline, name: str) -> None:
         unit = outline.parameter_units.get(self.over)
@@ -36,7 +37,8 @@ class BestDuration(DurationMeasure):
     default_title = "Best duration"
 
     def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
-        return best_duration(levels, values, self.definition), math.nan
+        best = partial(best_duration, levels, definition=self.definition)
+        return best(values), redrawn_error(best, values, errors)
 
 
 class Bandwidth(DurationMeasure):
@@ -46,7 +48,8 @@ class Bandwidth(DurationMeasure):
     default_title = "Bandwidth"
 
     def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
-        return bandwidth(levels, values, self.threshold), math.nan
+        width = partial(bandwidth, levels, threshold=self.threshold)
+        return width(values), redrawn_error(width, values, errors)
 
 
 class ResponseClass(DurationMeasure):
@@ -54,6 +57,7 @@ class ResponseClass(DurationMeasure):
     min_peak: _Level = 0
     default_title = "Response class"
     fixed_unit = None
+    has_errors = False
 
     def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
         return response_class(levels, values, self.min_peak), math.nan

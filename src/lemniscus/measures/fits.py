@@ -11,7 +11,7 @@ from pydantic import Field
 from lemniscus_codegen import units
 from lemniscus_codegen.units import Unit
 
-from ..analysis.curves import fit_exponential, fit_line
+from ..analysis.curves import fit_exponential, fit_line, redrawn_error
 from ..dataset import Dataset
 from ..spec.fields import Section, below, known
 from ..spec.outline import Outline
@@ -73,7 +73,6 @@ class ExponentialFit(Fit):
     kind: Literal["exponential_fit"]
     gives: Literal["rate", "amplitude", "r_squared"] = "rate"
     default_title = "Exponential fit"
-    has_errors = False
 
     def unit(self, outline: Outline) -> Unit | None:
         if self.gives == "amplitude":
@@ -81,4 +80,7 @@ class ExponentialFit(Fit):
         return self.per_level(units.ONE, outline) if self.gives == "rate" else units.ONE
 
     def estimate(self, levels: np.ndarray, values: np.ndarray, errors: np.ndarray) -> Estimate:
-        return getattr(fit_exponential(levels, values), self.gives), math.nan
+        def fitted(curve: np.ndarray) -> float:
+            return getattr(fit_exponential(levels, curve), self.gives)
+
+        return fitted(values), redrawn_error(fitted, values, errors)

@@ -55,8 +55,9 @@ def _check_signs(spec: Spec, conditions: list[Condition]) -> None:
         cases = {
             (spec.body.settle(c) if is_onset else 0, *map(c.get, names)): c for c in conditions
         }
-        for (settle, *_), condition in cases.items():
-            if value(condition) < -settle - 1e-9 and is_onset:
+        for condition in cases.values():
+            time, settle = value(condition), spec.body.settle(condition)  # refuses a wrong sign
+            if is_onset and time < -settle - 1e-9:
                 cause = f"{value.text} lies before the simulation starts, at {0 - settle:g} ms."
                 raise Misfit(f"{cause} Raise `settle`.", *location)
 
