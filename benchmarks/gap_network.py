@@ -1,0 +1,140 @@
+"""The gap network against NEST's own `iaf_psc_exp` in plain PyNEST, and its memory.
+
+Each run is a fresh process, timed whole, with its imports, its set-up and any worker. The models
+are compiled beforehand. PyNEST is handed the wiring and the input spikes ready drawn.
+"""
+
+import json
+import resource
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+SPEC = "yuan2014/network"
+PAIRS = 4
+"""Of snippets: 28 presentations in 33 s. The paper's stream is 25 times as long."""
+NOT_ADAPTING = {"tau_high": "0 ms", "w_inh": 28}
+"""The network of Figure 9E, whose cells are `iaf_psc_exp` in all but name."""
+STREAMS = {
+    "7 presentations, no noise": {"pairs": 1, "noise": "0 Hz"},
+    "The same, 6 s apart": {"pairs": 1, "noise": "0 Hz", "spacing": "6 s"},
+    f"{7 * PAIRS} presentations": {"pairs": PAIRS},
+}
+LIMIT = 1.5
+
+
+def ours(settings: dict) -> int:
+    import lemniscus
+    from lemniscus.running.workers import LocalWorkers
+
+    spec = lemniscus.load(SPEC, set=settings, trials=1)
+    spikes = len(lemniscus.run(spec, "nest", jobs=1).spikes)
+    LocalWorkers(spec, "nest", 1).abandon()  # a child's resources count only once it has ended
+    return spikes
+
+
+def plain(path: str) -> int:
+    import nest
+
+    given = np.load(path)
+    nest.set(resolution=0.1)
+    cell = {"C_m": 120.0, "tau_m": 30.0, "t_ref": 2.0, "tau_syn_ex": 2.0, "tau_syn_in": 3.0}
+    cell |= {"E_L": -70.0, "V_m": -70.0, "V_reset": -70.0, "V_th": -55.0}
+    trains = np.split(given["times"], given["bounds"][1:-1])
+    cells = nest.Create("iaf_psc_exp", len(trains), cell)
+    fibres = nest.Create("spike_generator", len(trains), [{"spike_times": t} for t in trains])
+    for name, source, sign in (
+        ("input", fibres, 1),
+        ("excitation", cells, 1),
+        ("inhibition", cells, -1),
+    ):
+        pre, post, weight = given[name]
+        nest.Connect(
+            pre.astype(int) + source[0].global_id,
+            post.astype(int) + cells[0].global_id,
+            "one_to_one",
+            {"weight": sign * weight, "delay": np.ones(len(weight))},
+        )
+    recorder = nest.Create("spike_recorder")
+    nest.Connect(cells, recorder)
+    nest.Simulate(float(given["length"]))
+    return len(recorder.events["times"])
+
+
+def drawn(settings: dict) -> dict:
+    """The network's wiring, its input spikes and its length in ms."""
+    import lemniscus
+    from lemniscus.drawing.trial import draw_trial
+
+    spec = lemniscus.load(SPEC, set=settings)
+    network = draw_trial(spec, spec.conditions[0], 0)
+    fibres = network.inputs["fibres"]
+    return {
+        # NEST's generator cannot fire at time zero.
+        "times": np.maximum(fibres.steps, 1) * network.dt,
+        "bounds": fibres.bounds,
+        "length": network.steps * network.dt,
+        **{name: [c.pre, c.post, c.weight] for name, c in network.projections.items()},
+    }
+
+
+def measured(task: str, argument: object) -> dict:
+    """Spikes, CPU seconds and peak MB of one of the functions above, in a process of its own."""
+    command = [sys.executable, "-m", "benchmarks.gap_network", task, json.dumps(argument)]
+    root = Path(__file__).resolve().parents[1]
+    done = subprocess.run(command, cwd=root, stdout=subprocess.PIPE, text=True, check=True)
+    return json.loads(done.stdout.splitlines()[-1])
+
+
+def _report(task: str, argument: str) -> None:
+    spikes = {"ours": ours, "plain": plain}[task](json.loads(argument))
+    own, worker = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    seconds = own.ru_utime + own.ru_stime + worker.ru_utime + worker.ru_stime
+    per_mb = 1e6 if sys.platform == "darwin" else 1e6 / 1024
+    peaks = {"parent": own.ru_maxrss / per_mb, "worker": worker.ru_maxrss / per_mb}
+    print(json.dumps({"spikes": spikes, "seconds": seconds, **peaks}))
+
+
+def main() -> None:
+    same = {"pairs": PAIRS, **NOT_ADAPTING}
+    measured("ours", {"pairs": 1, "size": 20})  # compiles the cell, if need be
+    # These come before anything is drawn here, since a child inherits its parent's peak memory.
+    streams = {name: measured("ours", settings) for name, settings in STREAMS.items()}
+    with tempfile.TemporaryDirectory() as folder:
+        given = drawn(same)
+        np.savez(path := f"{folder}/network.npz", **given)
+        reference = measured("plain", path)
+    runs = {
+        "`iaf_psc_exp` in plain PyNEST": reference,
+        "Lemniscus, the same network": measured("ours", same),
+        "Lemniscus, with adaptation": [*streams.values()][-1],
+    }
+    seconds = given["length"] / 1000
+    print(
+        f"| 1000 fibres and 1000 cells for {seconds:.0f} s | Spikes | CPU s per simulated s "
+        f"| Ratio (at most {LIMIT}) |\n|---|--:|--:|--:|"
+    )
+    for name, run in runs.items():
+        ratio = run["seconds"] / reference["seconds"]
+        print(f"| {name} | {run['spikes']} | {run['seconds'] / seconds:.2f} | {ratio:.2f} |")
+
+    print(
+        "\n| Stream | Length (s) | Spikes in | Spikes kept | Peak of parent (MB) "
+        "| Peak of worker (MB) |\n|---|--:|--:|--:|--:|--:|"
+    )
+    for name, run in streams.items():
+        given = drawn(STREAMS[name])
+        print(
+            f"| {name} | {given['length'] / 1000:.0f} | {len(given['times'])} | {run['spikes']} "
+            f"| {run['parent']:.0f} | {run['worker']:.0f} |"
+        )
+
+
+if __name__ == "__main__":
+    if sys.argv[1:]:
+        _report(*sys.argv[1:])
+    else:
+        main()
