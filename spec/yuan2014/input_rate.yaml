@@ -60,3 +60,5 @@ full:
   sweep:
     rate: [5 Hz, 10 Hz, 15 Hz, 20 Hz, 25 Hz, 30 Hz]
     network: [1, 2]
+  claims:
+    untrained: {status: reproduced, reason: ""}
