@@ -28,7 +28,8 @@ parameters:
     printed: 1 / (1 + 0.28 exp(-0.062 V))
     note: >
       The code has 1 / (1 + 0.028 exp(-0.0552 V)), which passes seven times as much at -60 mV. It
-      matches Table A3 in all else, and gives rates like those that the authors recorded.
+      matches Table A3 in all else, and gives rates like those that the authors recorded. The two
+      readings reproduce about as many claims.
   depression: {value: both, choices: [both, no AMPA, no GABA]}
   ampa_recovery: {value: 1, note: Multiplies the recovery time TauR2 of Table A4.}
   gaba_recovery: {value: 1, note: Multiplies the recovery time TauR of Table A4.}
