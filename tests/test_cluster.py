@@ -97,7 +97,7 @@ def under_way(path, out, client):
 
 def test_workers_need_none_of_our_files_and_build_once(client, homes, path, monkeypatch):
     monkeypatch.setattr(batches, "CELLS", 200)
-    spec = lemniscus.load(path)
+    spec, other = lemniscus.load(path), lemniscus.load(path, seed=2, trials=2)
     local = lemniscus.run(spec, jobs=1)
     assert len(local.spikes) > 2400
     path.unlink()
@@ -105,7 +105,7 @@ def test_workers_need_none_of_our_files_and_build_once(client, homes, path, monk
     pd.testing.assert_frame_equal(lemniscus.run(spec, client=client).spikes, local.spikes)
     modules = {each: each.stat().st_mtime_ns for home in homes for each in home.rglob("*.so")}
     assert len(modules) == len(homes)
-    lemniscus.run(lemniscus.load(spec, seed=2, trials=2), client=client)
+    lemniscus.run(other, client=client)
     assert {e: e.stat().st_mtime_ns for home in homes for e in home.rglob("*.so")} == modules
 
 

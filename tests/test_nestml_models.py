@@ -72,7 +72,6 @@ class Witness:
     ours: str = "{}"
     fires: bool = True
     model: str = ""
-    offset: float = 0
 
 
 _AEIF = {"t_ref": 2.0}
@@ -83,8 +82,8 @@ LINEAR = {
     "iaf_psc_delta": Witness(600, 3),
     "iaf_psc_delta_fixed_timestep": Witness(600, 3, model="iaf_psc_delta"),
     "iaf_psc_exp": Witness(600, 300),
-    # NESTML's counts its refractory time below zero, so never fires, and measures V from E_L.
-    "iaf_psc_exp_htum": Witness(300, 300, offset=-70, **_BELOW),
+    # NESTML's counts its refractory time below zero, so never fires.
+    "iaf_psc_exp_htum": Witness(300, 300, **_BELOW),
     # NESTML's holds V during the refractory period, which NEST's does not.
     "mat2_psc_exp": Witness(300, 300, **_BELOW),
 }
@@ -130,10 +129,7 @@ def errors(folder, name, witness, steps):
         ours = lemniscus.run(
             driven(folder, name, dt, [witness.amplitude], witness.weight, witness.ours), jobs=1
         )
-        voltage, spikes = (
-            trace(ours, "cell.V_m")[1][1:] + witness.offset,
-            ours.spikes["time_ms"].to_numpy(),
-        )
+        voltage, spikes = trace(ours, "cell.V_m")[1][1:], ours.spikes["time_ms"].to_numpy()
         assert bool(len(spikes)) == witness.fires
         assert len(spikes) == len(theirs["spikes"])
         compared = slice(100 if witness.fires and name in NONLINEAR else None)
@@ -153,7 +149,6 @@ def test_linear_models_match_nests_own_to_rounding(tmp_path, name):
 @pytest.mark.parametrize("name", marked(NONLINEAR))
 def test_other_models_converge_to_nests_own(tmp_path, name):
     coarse, fine = errors(tmp_path, name, NONLINEAR[name], [0.02, 0.002])
-    print(name, coarse, fine)
     # First order would be a tenth. The floors are NEST's solver tolerance and a few steps.
     assert fine[0] < max(0.2 * coarse[0], 1e-5)
     assert fine[1] < max(0.2 * coarse[1], 0.01)

@@ -20,7 +20,7 @@ def load_library(library: Path) -> None:
     """Load compiled mechanisms, once only: NEURON refuses a name that it already has."""
     if library not in _loaded:
         with quietly():
-            h.nrn_load_dll(str(library))
+            h.nrn_load_dll(os.fsencode(library))  # as text, it would have to be ASCII
         _loaded.add(library)
 
 
