@@ -66,6 +66,8 @@ class Traces(Plot):
                 axes.set_title(first.label(column[0], varying))
             if place % len(columns) == 0:
                 name = variables[0] if len(variables) == 1 else variables[0].rpartition(".")[2]
+                if len(name) > 20:
+                    name = ".\n".join(name.rsplit(".", 1))
                 axes.set_ylabel(f"{name} ({unit})" if unit != "1" else name)
             if len(variables) > 1 and place % len(columns) == len(columns) - 1:
                 axes.legend(loc="upper left", bbox_to_anchor=(1, 1))

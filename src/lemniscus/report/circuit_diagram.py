@@ -57,6 +57,8 @@ def _in_inches(places: Places) -> tuple[dict[str, tuple[float, float]], float]:
     """Each box's centre, and the height of all. Layers run rightwards or, if many, downwards."""
     layers, lanes = zip(*places.values(), strict=True)
     depth, width = max(layers) + 1, max(lanes) - min(lanes) + 1
+    if depth == 1 and width > 1:  # nothing is connected, so fill rows of three
+        return _in_inches({name: (i % 3, i // 3) for i, name in enumerate(places)})
     downwards = depth > 3 and width <= 5
     height = 0.85 * (depth if downwards else width)
     centres = {}
