@@ -83,6 +83,14 @@ DATA_SOURCES = {
         write_tone,
         "{kind: auditory_nerve, cf: 2 kHz, sound: {kind: wav, file: FILE, level: 70 dB}}",
     ),
+    "table.csv": (
+        lambda path: path.write_text("frequency_Hz,rate_Hz,vector_strength\n100,200,0.5\n"),
+        "{kind: modulated, frequency: 100 Hz, table: FILE}",
+    ),
+    "recorded spikes.csv": (
+        lambda path: path.write_text("trial,time_ms\n0,3\n0,7\n1,4\n2,9\n2,12\n"),
+        "{kind: recorded, file: FILE, trials: 3}",
+    ),
 }
 
 

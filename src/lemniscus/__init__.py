@@ -13,6 +13,7 @@ from ._version import __version__
 
 if TYPE_CHECKING:
     from . import analysis
+    from .exporting import export
     from .fitting.fit import fit
     from .packing import pack
     from .papers.reproduce import reproduce
@@ -31,6 +32,7 @@ _HOMES = {
     "analyse": "recordings.analyse",
     "build_circuit": "pynn",
     "cell_type": "pynn",
+    "export": "exporting",
     "fit": "fitting.fit",
     "load": "spec.load",
     "open_result": "result",
@@ -51,6 +53,7 @@ __all__ = [
     "analysis",
     "build_circuit",
     "cell_type",
+    "export",
     "fit",
     "load",
     "open_result",

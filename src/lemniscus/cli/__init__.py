@@ -21,6 +21,7 @@ COMMANDS = (
     "reproduce",
     "analyse",
     "fit",
+    "export",
     "pack",
     "schema",
     "doctor",

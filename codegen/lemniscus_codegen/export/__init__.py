@@ -1,0 +1,1 @@
+"""Models in other tools' languages. Nothing here is compiled, so the build cache ignores it."""
