@@ -2,6 +2,7 @@
 
 import json
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -13,10 +14,11 @@ from lemniscus.drawing.trial import draw_trial
 from lemniscus.fitting import trying
 from lemniscus.fitting.free import read_free
 from lemniscus.fitting.misfit import misfits, residuals, sample
-from lemniscus.fitting.profiles import Profile
+from lemniscus.fitting.profiles import Profile, profiles
 from lemniscus.fitting.target import read_target
+from lemniscus.progress import Progress
 from lemniscus.recordings.reading import Reading
-from support import command, write_spec
+from support import ROOT, command, write_spec
 
 # A cell that a step of current drives. Nothing depends on `idle`, and only the sum of the two
 # delays matters.
@@ -63,7 +65,7 @@ def test_known_parameters_come_back_and_an_idle_one_is_undetermined(spec, synthe
     found = fit.parameters
     assert found.value["gain"] == pytest.approx(1.7, rel=0.05)
     assert found.value["delay"] == pytest.approx(5.5, abs=0.15)
-    assert found.verdict.tolist() == ["determined", "determined", "undetermined"]
+    assert found.verdict.tolist() == ["locally determined"] * 2 + ["undetermined"]
     assert (found.low["idle"], found.high["idle"]) == (0, 3)
     assert fit.errors.rms["latency"] < 0.1 < 1 < fit.errors.rms_at_start["latency"]
     assert "stopped too early" not in fit.notes[-1]
@@ -156,9 +158,9 @@ def test_the_misfit_follows_its_formula(spec, tmp_path):
             [[5, 12, 9], [5, 12, 9], [5, 14.6, 9], [5, np.nan, 10], [np.nan, np.nan, np.nan]]
         ),
     }
-    at_two, at_twenty = (8 * (math.sqrt(1 + z**2 / 4) - 1) for z in (2, 20))
+    at_two, silent = (8 * (math.sqrt(1 + z**2 / 4) - 1) for z in (2, 12 / 0.5))
     assert misfits(residuals(target, values, sample(target, 1))) == pytest.approx(
-        [0, at_two, 0.5 * at_two, 1.5 * at_two, 1.5 * at_twenty]
+        [0, at_two, 0.5 * at_two, 1.5 * at_two, 1.5 * silent]
     )
 
 
@@ -169,6 +171,17 @@ def test_silent_conditions_take_turns(spec, tmp_path):
     assert all({1, 2, 3} < set(each.indices) and len(each.indices) <= 6 for each in samples)
     assert {index for each in samples for index in each.indices} == set(range(14))
     assert [each.weights.sum() for each in samples] == pytest.approx([14] * 4)
+
+
+def test_a_second_solution_on_the_way_widens_the_range():
+    """The residual is zero at 0.2 and at 0.83, and no step from the one comes near the other."""
+    bench = SimpleNamespace(residuals=lambda x, trials, turn: 500 * (x - 0.2) * (x - 0.83))
+    alone, both = (
+        profiles(bench, np.array([0.2]), np.array([[rival]]), 1, 1, Progress())[0]
+        for rival in (0.5, 0.83)
+    )
+    assert alone.determined and alone.high < 0.25
+    assert not both.determined and both.high == 0.83
 
 
 def test_the_range_of_a_parabola():
@@ -205,3 +218,12 @@ def test_a_cluster_gives_the_same_fit(spec, synthetic):
         remote = lemniscus.fit(spec, synthetic, FREE, **BRIEF, client=client)
     local = lemniscus.fit(spec, synthetic, FREE, **BRIEF)
     pd.testing.assert_frame_equal(remote.parameters, local.parameters)
+
+
+@pytest.mark.slow
+def test_the_fitted_bat_of_the_example_meets_its_target():
+    example = ROOT / "examples" / "fit_bat"
+    fitted = lemniscus.load(example / "fitted.yaml", trials=100)
+    model, data = lemniscus.run(fitted, jobs=1).measures, pd.read_csv(example / "target.csv")
+    assert ((model["count"] - data["mean_spikes"]) ** 2).mean() ** 0.5 < 0.15
+    assert ((model["latency_ms"] - data["mean_fsl_ms"]) ** 2).mean() ** 0.5 < 0.5

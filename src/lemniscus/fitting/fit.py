@@ -141,7 +141,8 @@ class Job:
             for each, place in zip(self.free, found.best, strict=True)
         ]
         best = np.array([each.place(v) for each, v in zip(self.free, values, strict=True)])
-        ranges = profiles(bench, best, _PROFILING * trials, self.generations + 2, progress)
+        turn = self.generations + 2
+        ranges = profiles(bench, best, found.rivals, _PROFILING * trials, turn, progress)
         estimates = list(map(Estimate, self.free, values, ranges))
         progress.note(f"Scoring on {_SCORING * trials} fresh trials of each condition ...")
         every = range(len(target.data.conditions))

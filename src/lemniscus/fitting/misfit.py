@@ -13,7 +13,7 @@ import numpy as np
 from .target import COUNT, LATENCY, Target
 
 _NO_VALUE = 20
-"""The z of a model that gives no value at all, such as the latency of a silent cell."""
+"""The least z of a model that gives no value at all, such as the latency of a silent cell."""
 _THINNING = 4
 """Of the conditions that are far from any response, one in so many is simulated at a time."""
 
@@ -55,7 +55,8 @@ def residuals(target: Target, values: Mapping[str, np.ndarray], used: Sample) ->
         errors = 0 if measured.errors is None else np.nan_to_num(measured.errors[used.indices])
         weights = used.weights * ~np.isnan(data)
         z = (values[name] - np.nan_to_num(data)) / np.hypot(tolerance, errors)
-        stand_in = np.full(len(z), float(_NO_VALUE))
+        # No value is as wrong as zero for the largest, or a tight tolerance would favour silence.
+        stand_in = np.full(len(z), max(_NO_VALUE, np.nanmax(np.abs(measured.values)) / tolerance))
         if counts and name in target.of_kind(LATENCY):
             # A latency counts as often as the cell fires. Silence is the count's to punish, so a
             # missing latency is as wrong as the candidate's others.

@@ -37,7 +37,8 @@ class Estimate:
     def verdict(self) -> str:
         if not self.profile.determined:
             return "undetermined"
-        return "determined" if 0 < self.profile.low <= self.profile.high < 1 else "at a bound"
+        inside = 0 < self.profile.low <= self.profile.high < 1
+        return "locally determined" if inside else "at a bound"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

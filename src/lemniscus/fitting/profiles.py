@@ -1,8 +1,9 @@
 """How far each parameter can move before the fit gets worse: an approximate profile of the misfit.
 
 A parameter is stepped away from its fitted value twice over: alone, and with the others making up
-for it as far as a linear model of the residuals says they can. The better of the two counts. Each
-point is simulated, so the true range can be wider than the one found, but hardly narrower.
+for it as far as a linear model of the residuals says they can. The better of the two counts. Any
+point that fits, from such a walk or from the search, then widens the range of every parameter.
+Each point is simulated, so the true range can be wider than the one found, but hardly narrower.
 """
 
 from dataclasses import dataclass
@@ -37,7 +38,7 @@ class Profile:
     @property
     def improves(self) -> bool:
         """Whether it passes a point that fits clearly better than the one it started from."""
-        return bool(self.rises.min() < -ACCEPTED)
+        return bool(self.rises.min() < -2 * ACCEPTED)
 
     @classmethod
     def through(cls, rises: dict[float, float]) -> "Profile":
@@ -53,7 +54,7 @@ class Profile:
 
 
 def profiles(
-    bench: Bench, best: np.ndarray, trials: int, turn: int, progress: Progress
+    bench: Bench, best: np.ndarray, rivals: np.ndarray, trials: int, turn: int, progress: Progress
 ) -> list[Profile]:
     count = len(best)
     with progress.task("Finding the range of each parameter", len(_STEPS) + 1) as done:
@@ -64,6 +65,7 @@ def profiles(
         # The added one stands for the bounds: no parameter can make up by more than its range.
         covariance = np.linalg.inv(slopes @ slopes.T + np.eye(count))
         directions = [np.eye(count), covariance / np.diag(covariance)[:, None]][: min(count, 2)]
+        tried = [*zip(rivals, misfits(bench.residuals(rivals, trials, turn)) - least, strict=True)]
         rises = [{float(place): 0.0} for place in best]
         walks = [(index, side) for index in range(count) for side in (-1, 1)]
         done(1)
@@ -71,13 +73,22 @@ def profiles(
             moves = [(i, side, np.clip(best[i] + side * step, 0, 1)) for i, side in walks]
             moves = [(i, side, float(to)) for i, side, to in moves if to not in rises[i]]
             if moves:
-                points = [
-                    best + (to - best[i]) * way[i] for i, _, to in moves for way in directions
-                ]
-                found = misfits(bench.residuals(np.clip(points, 0, 1), trials, turn))
+                shifts = [(to - best[i]) * way[i] for i, _, to in moves for way in directions]
+                points = np.clip(best + np.array(shifts), 0, 1)
+                found = misfits(bench.residuals(points, trials, turn)) - least
+                tried += zip(points, found, strict=True)
                 for (i, _, to), each in zip(moves, found.reshape(len(moves), -1), strict=True):
-                    rises[i][to] = float(each.min() - least)
+                    rises[i][to] = float(each.min())
             # A walk goes on past a small rise, which may be noise.
             walks = [(i, side) for i, side, to in moves if rises[i][to] < 3 * ACCEPTED]
             done(1)
-    return [Profile.through(each) for each in rises]
+    return [
+        Profile.through(_widened(each, [(float(point[i]), float(rise)) for point, rise in tried]))
+        for i, each in enumerate(rises)
+    ]
+
+
+def _widened(rises: dict[float, float], others: list[tuple[float, float]]) -> dict[float, float]:
+    """With the outermost of all accepted places."""
+    accepted = [each for each in (*rises.items(), *others) if each[1] <= ACCEPTED]
+    return rises | dict([min(accepted), max(accepted)])

@@ -19,11 +19,14 @@ _FIRST_STEP = 0.2
 _LAST_STEP = 0.002
 """Both as shares of the range. The search ends when all steps are below the last."""
 _FINALISTS = 4
+_RIVALS = 10
 
 
 @dataclass(frozen=True)
 class Search:
     best: np.ndarray
+    rivals: np.ndarray
+    """Points on the way that may fit as well."""
     misfits: np.ndarray
     """By generation and candidate."""
 
@@ -74,7 +77,9 @@ def search(bench: Bench, generations: int, candidates: int, progress: Progress) 
             if np.max(strategy.stds) < _LAST_STEP:
                 break
     # The least misfit ever seen is partly luck, so the likely ones meet again on equal terms.
-    luckiest = np.argsort(np.min(history, axis=1), kind="stable")[:_FINALISTS]
-    finalists = np.array([*centres[: -_FINALISTS - 1 : -1], *(winners[i] for i in luckiest)])
+    luckiest = np.argsort(np.min(history, axis=1), kind="stable")
+    lucky = [winners[i] for i in luckiest[:_RIVALS]]
+    finalists = np.array([*centres[: -_FINALISTS - 1 : -1], *lucky[:_FINALISTS]])
     final = misfits(bench.residuals(finalists, CAREFUL * trials, generations + 1))
-    return Search(finalists[final.argmin()], np.array(history))
+    rivals = np.array([*lucky, *centres[:: math.ceil(len(centres) / _RIVALS)]])
+    return Search(finalists[final.argmin()], rivals, np.array(history))

@@ -48,7 +48,7 @@ def write_fit_report(folder: Path, fit: Fit, info: Mapping[str, Any]) -> list[st
             "ranges",
             "What the data determine",
             "The rise of the misfit as one parameter moves between its bounds and the others make "
-            "up for it. In the shaded range it stays below the dashed line.",
+            "up for it. The shaded range spans the points below the dashed line.",
             partial(_draw_profiles, fit._estimates),
         ),
         picture(folder, "search", "The search", "", partial(_draw_search, fit._misfits)),
