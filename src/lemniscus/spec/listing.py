@@ -1,6 +1,7 @@
 """What a library holds, read without checking it."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
@@ -46,15 +47,19 @@ def _entry(name: str, path: Path, kind: Kind, library: Library) -> Entry:
         if kind == "spec":
             tree = read_document(path, library, [])
             title, citation = (str(tree.get(key, "")) for key in ("title", "citation"))
-            cited = _REFERENCE.search(citation)
+            cited = _cited(citation)
             source = cited[0] if cited else citation
         else:
             heading = _heading(path)
-            cited = _REFERENCE.search(" ".join(heading))
+            cited = _cited(" ".join(heading))
             title, source = next(iter(heading), ""), cited[0] if cited else ""
     except LemniscusError as error:
         title, source = f"unreadable: {error}", ""
     return Entry(name, " ".join(title.split()), " ".join(source.split()), path)
+
+
+def _cited(text: str) -> re.Match[str] | None:
+    return _REFERENCE.search(unicodedata.normalize("NFC", text))
 
 
 def _heading(path: Path) -> list[str]:
