@@ -41,16 +41,14 @@ def pieces_of(current: Current, scope: Scope, offset: int, clock: tuple[float, i
         stop = np.minimum(start + scope.value("duration", current.duration), end)
 
     def on_grid(time: np.ndarray) -> np.ndarray:
-        return to_steps(np.clip(time, -settle * dt, end), dt) + settle
+        return to_steps(np.minimum(np.maximum(time, -settle * dt), end), dt) + settle
 
     if current.pulses:
         width = current.pulses.width(scope.values)
         mean = scope.array("rate", current.pulses.rate) * width
         limited(mean, current.pulses.rate)
         bins = limited(np.maximum(np.ceil((stop - start) / width - 1e-9), 0), current.pulses.width)
-        cells, numbers = ranks(bins.astype(int))
-        counts = scope.random("pulses").poisson(mean[cells])
-        cells, numbers, counts = (each[counts > 0] for each in (cells, numbers, counts))
+        cells, numbers, counts = _occupied(scope.random("pulses"), mean, bins.astype(int))
         onsets = start[cells] + numbers * width
         if width < dt * (1 - 1e-9):
             raise current.pulses.width.error(f"is below the time step, {dt:g} ms")
@@ -70,6 +68,18 @@ def pieces_of(current: Current, scope: Scope, offset: int, clock: tuple[float, i
     )
 
 
+def _occupied(
+    random: np.random.Generator, means: np.ndarray, bins: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """A Poisson count for each cell's bins: the cell, number and count of those above zero."""
+    ends = np.cumsum(bins)
+    alike = len(means) > 0 and (means == means[0]).all()  # the same numbers, but drawn faster
+    counts = random.poisson(means[0], ends[-1]) if alike else random.poisson(np.repeat(means, bins))
+    places = np.flatnonzero(counts)
+    cells = np.searchsorted(ends, places, side="right")
+    return cells, places - (ends - bins)[cells], counts[places]
+
+
 def summed(currents: Sequence[Pieces], size: int) -> Schedule:
     """The level at each step at which any current changes."""
     spans = []
@@ -79,7 +89,8 @@ def summed(currents: Sequence[Pieces], size: int) -> Schedule:
         spans.append(
             (base + pieces.first[lasting], base + pieces.last[lasting], pieces.levels[lasting])
         )
-    changes = np.unique(np.concatenate([edge for span in spans for edge in span[:2]]))
+    changes = np.sort(np.concatenate([edge for span in spans for edge in span[:2]]))
+    changes = np.concatenate([changes[:1], changes[1:][changes[1:] > changes[:-1]]])
     levels = np.zeros(len(changes))
     for first, last, level in spans:
         if len(first):
