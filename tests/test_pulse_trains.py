@@ -60,7 +60,7 @@ CELLS = """
     traces: {trials: 2}
     measures:
       firing: {kind: spikes_per_cycle, of: cell, frequency: 100 Hz}
-      summation: {kind: summation_ratio, variable: cell.V_m, frequency: 25 Hz, window: [0 ms, 40 ms]}
+      summation: {kind: summation_ratio, variable: cell.V_m, frequency: 25 Hz, window: [0 s, 1 s]}
       timing: {kind: peak_vector_strength, of: cell.last, variable: cell.V_m, frequency: 100 Hz,
                window: [0 ms, 38 ms]}
     """

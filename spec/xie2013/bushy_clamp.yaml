@@ -2,8 +2,9 @@ format: 1
 extends: xie2013/bushy
 title: Synapses of the bushy cell under voltage clamp
 about: >
-  One kind of input is stimulated while the cell is clamped. Slow IPSCs add up to a steady current.
-  Set `input` to excitation for the end bulbs, and `pulses` to 1 for a single response.
+  One kind of input is stimulated while the cell is clamped. Slow IPSCs add up, and fade as their
+  receptors desensitise. Set `input` to excitation for the end bulbs, and `pulses` to 1 for a single
+  response.
 
 run_for: pulses / rate + 20 ms
 trials: 10
@@ -15,6 +16,9 @@ parameters:
   inhibition_delay: 0 ms
   foot: {value: 0.5 ms, from: assumed, note: After a pulse; almost no site has released by then.}
 
+sweep:
+  rate: [100 Hz, 400 Hz]
+
 populations:
   nerve: {source: {count: pulses * (input == "excitation")}}
   inhibitory: {source: {count: pulses * (input == "inhibition")}}
@@ -22,7 +26,6 @@ populations:
 
 record:
   cell: [electrode.I]
-traces: {trials: 10}
 
 measures:
   firing: null
@@ -67,5 +70,4 @@ claims:
     status: not reproduced
     reason: The receptors were fitted to single IPSCs. Adding up the IPSC of Table 3 misses too, at 82 %.
 
-full: null
 cross_check: null

@@ -6,7 +6,6 @@ about: >
   the fast ones of the T-stellate cell.
 
 trials: 10
-parameters: {rate: 400 Hz}
 sweep:
   ipsc: [slow, fast]
   g_e: [40 nS, 50 nS, 70 nS]
@@ -43,7 +42,7 @@ claims:
     within: 0.005
     tolerance: A sixth of the rise in the recordings.
     status: not reproduced
-    reason: As in Figure 5K, inhibition does not improve our cell's timing.
+    reason: Our rise at 50 nS is about 0.02, which ten trials cannot resolve into a monotonic curve.
   fast_leaves_firing:
     says: Fast inhibition has little effect on firing.
     source: Figure 9C
