@@ -3,11 +3,11 @@
 import re
 
 import pytest
-from support import ROOT
 
 import lemniscus
 from lemniscus.cli import COMMANDS
 from lemniscus.spec.json_schema import spec_schema
+from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted([*ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/**/*.md")])]
 
