@@ -122,7 +122,7 @@ claims:
     at: {type: [recurrent, unconnected]}
     is_one_of: onset + delayed onset + sustained
     status: not reproduced
-    reason: The response peaks in the second bin, so no component counts as onset.
+    reason: &noise With two pairs of snippets, the components follow chance fluctuations.
   homogeneous_components:
     says: The homogeneous network has only delayed onset and sustained components.
     source: Figure 9C
@@ -130,7 +130,7 @@ claims:
     at: {type: homogeneous}
     is_one_of: delayed onset + sustained
     status: not reproduced
-    reason: &noise With two pairs of snippets, the components follow chance fluctuations.
+    reason: *noise
   not_adapting_components:
     says: The network that does not adapt has only sustained components.
     source: Figure 9E
@@ -153,6 +153,9 @@ full:
     unconnected: *printed
     homogeneous: *printed
     not_adapting: *printed
+    heterogeneous_components: &expected {status: reproduced, reason: ""}
+    homogeneous_components: *expected
+    not_adapting_components: *expected
     recurrence_helps:
       says: The recurrent network does slightly better than the unconnected one.
       source: Figure 9B, D
