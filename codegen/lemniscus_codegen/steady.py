@@ -5,17 +5,20 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy.optimize import brentq, root
-from sympy import Symbol
+from scipy.optimize import brentq
 
 from .algebra import ZERO
 from .design import Source
 from .errors import LemniscusError
 from .frontend import lowered
 from .functions import numeric_function
+from .integrators.graph import cycles
 from .model import DT, TIME
 from .roles import check_cell
 from .scheme.setup import in_dependency_order
+
+_LONG = 1e5
+"""A step, in ms, in which any state of a cell comes close to settling."""
 
 
 @dataclass(frozen=True)
@@ -55,13 +58,19 @@ class _Equations:
         self.names = [symbol.name for symbol in symbols]
         self.defaults = [numeric_function(symbols, [v.value.xreplace(quiet)]) for v in variables]
         # Timers never settle, and without spikes kernels stay at zero.
-        moving: list[Symbol] = [
-            state
+        moving = {
+            state: rate.xreplace(quiet)
             for state, rate in model.odes.items()
             if state != membrane.voltage and rate.has(state) and state not in model.kernel_states
-        ]
+        }
         self.moving = [symbols.index(state) for state in moving]
-        self.rates = numeric_function(symbols, [model.odes[x].xreplace(quiet) for x in moving])
+        self.groups = [
+            (
+                [symbols.index(x) for x in group],
+                numeric_function(symbols, [moving[x] for x in group]),
+            )
+            for group in cycles(moving)
+        ]
         outward = -membrane.capacitance * model.odes[membrane.voltage].xreplace(quiet)
         self.current = numeric_function(symbols, [outward])
 
@@ -71,28 +80,32 @@ class _Equations:
         for index, (name, default) in enumerate(zip(self.names, self.defaults, strict=True)):
             values[index] = given[name] if name in given else default(*values)[0]
 
-        def rates(states: np.ndarray) -> list[float]:
-            values[self.moving] = states
-            return self.rates(*values)
-
-        if self.moving:
-            values[self.moving] = self._settled(rates, values[self.moving], voltage)
+        for group, rates in self.groups:
+            if not _settle(values, group, rates):
+                raise LemniscusError(
+                    f"{self.path}: the cell has no steady state at {voltage:g} mV."
+                )
         states = {self.names[index]: float(values[index]) for index in self.moving}
         return SteadyState({**states, self.voltage: voltage}, float(self.current(*values)[0]))
 
-    def _settled(self, rates: Callable, states: np.ndarray, voltage: float) -> np.ndarray:
-        """Newton's method one state at a time, exact for gates; all at once if that stalls."""
-        for _ in range(20):
-            before = states.copy()
-            for index, nudge in enumerate(np.diag(1e-3 * np.abs(states) + 1e-6)):
-                rate = rates(states)[index]
-                if slope := (rates(states + nudge)[index] - rate) / nudge[index]:
-                    states[index] -= rate / slope
-            if np.allclose(states, before, rtol=1e-11, atol=1e-15):
-                return states
-        if (solution := root(rates, states)).success:
-            return solution.x
-        raise LemniscusError(f"{self.path}: the cell has no steady state at {voltage:g} mV.")
+
+def _settle(values: np.ndarray, group: list[int], rates: Callable) -> bool:
+    """Move a group of states to its steady state, and say whether there is one.
+
+    Long steps of backward Euler are Newton's method, but keep the sums that a kinetic scheme
+    conserves. Coupled states start with short steps, so as to follow their own course.
+    """
+    step = _LONG if len(group) == 1 else 0.01
+    for _ in range(200):
+        now, sizes = np.array(rates(*values)), 1e-4 * np.abs(values[group]) + 1e-7
+        nudged = [rates(*row) for row in values + np.eye(len(values))[group] * sizes[:, None]]
+        slopes = (np.array(nudged) - now).T / sizes
+        change = np.linalg.solve(np.eye(len(group)) / step - slopes, now)
+        values[group] += change
+        if step == _LONG and np.all(np.abs(change) <= 1e-7 * np.abs(values[group]) + 1e-15):
+            return True
+        step = min(3 * step, _LONG)
+    return False
 
 
 _equations = cache(_Equations)
