@@ -5,6 +5,7 @@ import io
 import re
 import tempfile
 import threading
+import traceback
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -32,7 +33,7 @@ def parse(text: str) -> Any:
             models = _checked_models(text)
         except Exception as error:  # NESTML raises plain exceptions on some malformed models
             _raise_first_logged(text)
-            raise ModelError(1, f"NESTML cannot read this model ({error!r}).") from None
+            raise _explained(error) from None
         _raise_first_logged(text)
     if len(models) != 1:
         line = line_of(models[1]) if models else 1
@@ -71,6 +72,17 @@ def _checked_models(text: str) -> list[Any]:
     for model in models:
         CoCosManager.check_cocos(model)
     return models
+
+
+def _explained(crash: Exception) -> ModelError:
+    """NESTML's exceptions name no place, but its frames hold the nodes that it was visiting."""
+    frames = [frame for frame, _ in traceback.walk_tb(crash.__traceback__)]
+    nodes = (frame.f_locals.get("node") for frame in reversed(frames))
+    line = next((line_of(node) for node in nodes if hasattr(node, "get_source_position")), 1)
+    if Path(frames[-1].f_code.co_filename).stem == "unit_type_fixer_visitor":
+        cause = "NESTML cannot tell where a unit ends. Use brackets, as in (2 nS) * V_m."
+        return ModelError(line, cause)
+    return ModelError(line, f"NESTML cannot read this model ({crash!r}).")
 
 
 def _raise_first_logged(text: str) -> None:
