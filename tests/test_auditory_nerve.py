@@ -127,7 +127,7 @@ def test_without_the_extra_check_gives_one_message(tmp_path):
     done = python("-c", script, "check", write_spec(tmp_path, SPEC % "cf: 4 kHz"))
     assert done.returncode == 2
     assert f"spec.yaml:{SOURCE_LINE}" in done.stderr
-    assert "pip install 'lemniscus[nerve]'" in done.stderr
+    assert "pip install brucezilany==0.0.6 soundfile" in done.stderr
     assert "Traceback" not in done.stderr
 
 

@@ -36,7 +36,7 @@ def import_cma() -> Any:
         with warnings.catch_warnings(action="ignore"):
             import cma
     except ImportError:
-        raise LemniscusError("Fitting needs cma: pip install 'lemniscus[fit]'.") from None
+        raise LemniscusError("Fitting needs cma. Run: pip install cma") from None
     return cma
 
 

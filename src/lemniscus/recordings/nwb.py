@@ -48,7 +48,7 @@ def _contents(
         import h5py
         from pynwb import NWBHDF5IO
     except ImportError:
-        raise LemniscusError("Reading NWB needs pynwb: pip install 'lemniscus[nwb]'.") from None
+        raise LemniscusError("Reading NWB needs pynwb. Run: pip install pynwb") from None
     try:
         with (
             warnings.catch_warnings(action="ignore"),

@@ -10,5 +10,5 @@ def require(package: str) -> None:
     if find_spec(package) is None:
         raise Misfit(
             f"the auditory nerve needs the package {package}. "
-            "Install it with: pip install 'lemniscus[nerve]'"
+            "Install it with: pip install brucezilany==0.0.6 soundfile"
         )
