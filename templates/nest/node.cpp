@@ -69,10 +69,14 @@ public:
     const size_t own = description().spike_ports.size(), all = own + description().synapses.size();
     const size_t port = receptor % early - 1;
     if (port >= all) throw nest::UnknownReceptorType(receptor, get_name());
+    // Its own ports keep none, and so share an entry, which then stays in the CPU's cache.
+    if (inputs_.empty())
+      for (size_t each = 0; each < own; ++each) inputs_.push_back({int(each), 0, 0});
+    if (port < own) return port;
     connections_.resize(all);
     // A cell's own ports act at the end of the step in which a spike arrives, receptors at the
     // start of the next: the same instant.
-    inputs_.push_back({int(port), connections_[port]++, port >= own && receptor < early});
+    inputs_.push_back({int(port), connections_[port]++, receptor < early});
     return inputs_.size() - 1;
   }
 
