@@ -6,12 +6,12 @@ are compiled beforehand. PyNEST is handed the wiring and the input spikes ready 
 
 import json
 import resource
-import subprocess
 import sys
 import tempfile
-from pathlib import Path
 
 import numpy as np
+
+from .support import print_table, timed
 
 SPEC = "yuan2014/network"
 PAIRS = 4
@@ -83,10 +83,7 @@ def drawn(settings: dict) -> dict:
 
 def measured(task: str, argument: object) -> dict:
     """Spikes, CPU seconds and peak MB of one of the functions above, in a process of its own."""
-    command = [sys.executable, "-m", "benchmarks.gap_network", task, json.dumps(argument)]
-    root = Path(__file__).resolve().parents[1]
-    done = subprocess.run(command, cwd=root, stdout=subprocess.PIPE, text=True, check=True)
-    return json.loads(done.stdout.splitlines()[-1])
+    return timed(sys.executable, "-m", "benchmarks.gap_network", task, json.dumps(argument)).answer
 
 
 def _report(task: str, argument: str) -> None:
@@ -113,24 +110,21 @@ def main() -> None:
         "Lemniscus, with adaptation": [*streams.values()][-1],
     }
     seconds = given["length"] / 1000
-    print(
-        f"| 1000 fibres and 1000 cells for {seconds:.0f} s | Spikes | CPU s per simulated s "
-        f"| Ratio (at most {LIMIT}) |\n|---|--:|--:|--:|"
+    print_table(
+        f"1000 fibres and 1000 cells for {seconds:.0f} s",
+        ["", "spikes", "CPU s for a simulated s", f"× the cost (aim: {LIMIT} at most)"],
+        [
+            [name, run["spikes"], run["seconds"] / seconds, run["seconds"] / reference["seconds"]]
+            for name, run in runs.items()
+        ],
     )
-    for name, run in runs.items():
-        ratio = run["seconds"] / reference["seconds"]
-        print(f"| {name} | {run['spikes']} | {run['seconds'] / seconds:.2f} | {ratio:.2f} |")
-
-    print(
-        "\n| Stream | Length (s) | Spikes in | Spikes kept | Peak of parent (MB) "
-        "| Peak of worker (MB) |\n|---|--:|--:|--:|--:|--:|"
-    )
+    rows = []
     for name, run in streams.items():
         given = drawn(STREAMS[name])
-        print(
-            f"| {name} | {given['length'] / 1000:.0f} | {len(given['times'])} | {run['spikes']} "
-            f"| {run['parent']:.0f} | {run['worker']:.0f} |"
-        )
+        sizes = [given["length"] / 1000, len(given["times"]), run["spikes"]]
+        rows.append([name, *map(round, [*sizes, run["parent"], run["worker"]])])
+    header = ["stream", "length (s)", "spikes in", "spikes kept", "parent (MB)", "worker (MB)"]
+    print_table("Peak memory of that network", header, rows)
 
 
 if __name__ == "__main__":
