@@ -1,7 +1,7 @@
 """`python -m benchmarks [NAME ...]` prints the tables of docs/benchmarks.md."""
 
+import subprocess
 import sys
-from importlib import import_module
 
 NAMES = ("step", "experiment", "scaling", "gap_network", "endbulb")
 
@@ -9,4 +9,8 @@ if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"There is no benchmark {unknown.pop()}. Choose from: {', '.join(NAMES)}.")
 for name in sys.argv[1:] or NAMES:
     print(f"Running the benchmark {name} ...", file=sys.stderr)
-    import_module(f"benchmarks.{name}").main()
+    # In a process of its own, which inherits neither workers nor their memory.
+    if subprocess.run(
+        [sys.executable, "-c", f"from benchmarks.{name} import main; main()"]
+    ).returncode:
+        sys.exit(1)
