@@ -10,6 +10,7 @@ namespace {
 // onset: pulse_receptor, pulse_nmda
 struct Synapse0 {
   static constexpr bool linear = false, driven = false;
+  static constexpr bool releases = false;
   double dt = 0;
   double ampa_g_max_ = 1.0;
   double ampa_E_rev_ = 0.0;
@@ -153,6 +154,7 @@ struct Synapse0 {
 // offset: pulse_receptor, pulse_nmda
 struct Synapse1 {
   static constexpr bool linear = false, driven = false;
+  static constexpr bool releases = false;
   double dt = 0;
   double ampa_g_max_ = 1.0;
   double ampa_E_rev_ = 0.0;
@@ -296,6 +298,7 @@ struct Synapse1 {
 // inhibition: pulse_receptor
 struct Synapse2 {
   static constexpr bool linear = false, driven = false;
+  static constexpr bool releases = false;
   double dt = 0;
   double gaba_g_max_ = 1.0;
   double gaba_E_rev_ = 0.0;

@@ -17,14 +17,18 @@ constexpr size_t early = 1000;
 class Neuron : public nest::Node {
   struct Arrival {
     long step;
-    size_t input;  // an index into `inputs_`, or `current`
+    size_t input;  // a packed `Input`, or `current`
     double weight;
     bool operator<(const Arrival& other) const {  // the queue's top is the earliest
       return std::tie(step, input, weight) > std::tie(other.step, other.input, other.weight);
     }
   };
+  // NEST hands a connection's port number back with each spike. All that is known of it is packed
+  // into that number, since in a large network any table would miss the CPU's cache.
   struct Input {
-    int port, connection, lateness;
+    size_t port, connection, lateness;
+    size_t packed() const { return (connection * early + port) * 2 + lateness; }
+    static Input of(size_t packed) { return {packed / 2 % early, packed / 2 / early, packed % 2}; }
   };
   struct Recording {
     explicit Recording(Neuron& host) : logger(host) {}
@@ -45,8 +49,7 @@ class Neuron : public nest::Node {
   double level_ = 0, weight_scale_ = 1;
   mutable bool stale_ = true;
   std::priority_queue<Arrival> arrivals_;
-  std::vector<Input> inputs_;
-  std::vector<int> connections_;  // so far, for each port
+  std::vector<size_t> connections_;  // so far, for each port
 
 public:
   Schedule schedule;  // the injected current
@@ -69,15 +72,11 @@ public:
     const size_t own = description().spike_ports.size(), all = own + description().synapses.size();
     const size_t port = receptor % early - 1;
     if (port >= all) throw nest::UnknownReceptorType(receptor, get_name());
-    // Its own ports keep none, and so share an entry, which then stays in the CPU's cache.
-    if (inputs_.empty())
-      for (size_t each = 0; each < own; ++each) inputs_.push_back({int(each), 0, 0});
-    if (port < own) return port;
+    if (port < own) return Input{port, 0, 0}.packed();
     connections_.resize(all);
     // A cell's own ports act at the end of the step in which a spike arrives, receptors at the
     // start of the next: the same instant.
-    inputs_.push_back({int(port), connections_[port]++, receptor < early});
-    return inputs_.size() - 1;
+    return Input{port, connections_[port]++, receptor < early}.packed();
   }
 
   size_t handles_test_event(nest::CurrentEvent&, size_t receptor) override {
@@ -96,8 +95,8 @@ public:
   }
 
   void handle(nest::SpikeEvent& event) override {
-    const Arrival arrival{step_of(event) + inputs_[event.get_rport()].lateness, event.get_rport(),
-                          event.get_weight() / weight_scale_};
+    const long step = step_of(event) + Input::of(event.get_rport()).lateness;
+    const Arrival arrival{step, event.get_rport(), event.get_weight() / weight_scale_};
     for (size_t n = event.get_multiplicity(); n > 0; --n) expect(arrival);
   }
   void handle(nest::CurrentEvent& event) override {
@@ -228,7 +227,7 @@ private:
         kernel_->injected += arrival.weight;
         kernel_->due = step + 1;  // a current event lasts one step
       } else {
-        const Input& input = inputs_[arrival.input];
+        const Input input = Input::of(arrival.input);
         kernel_->receive(input.port, input.connection, arrival.weight, step);
       }
     }

@@ -23,6 +23,7 @@ template <class Model> struct Synapses : Model {
   }
 
   void receive(int connection, double weight, long step, double now) {
+    if (Model::linear && !Model::releases) return pending_.push({step, connection, sites, weight});
     const int count = int(sites), first = connection * count;
     while (int(sites_.size()) < first + count) {
       sites_.push_back({.key = stream(sites_.size())});
@@ -83,7 +84,8 @@ private:
   void deliver(long step, double v, double now) {
     for (; !pending_.empty() && std::get<0>(pending_.top()) <= step; pending_.pop()) {
       const auto [due, index, amplitude, weight] = pending_.top();
-      int& place = sites_[Model::linear ? 0 : index].awake;
+      int shared = int(awake_.size()) - 1;
+      int& place = Model::linear ? shared : sites_[index].awake;
       if (place < 0) {
         place = awake_.size();
         awake_.push_back(resting_);
