@@ -5,8 +5,6 @@ before. There, the small job's time is the mean of ten.
 """
 
 import os
-import re
-import resource
 import sys
 import tempfile
 from pathlib import Path
@@ -15,7 +13,7 @@ import psutil
 
 import lemniscus
 
-from .support import print_table, timed
+from .support import Timed, print_table, timed
 
 NETWORK = """
 format: 1
@@ -42,51 +40,46 @@ def _cpu_seconds() -> float:
     return sum(os.times()[:4]) + sum(workers)
 
 
-def _peak_megabytes() -> int:
-    """Of the largest worker so far."""
-    statuses = (
-        Path(f"/proc/{each.pid}/status").read_text() for each in psutil.Process().children()
-    )
-    running = map(int, re.findall(r"VmHWM:\s*(\d+)", "".join(statuses)))
-    return max(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, *running) // 1024
-
-
-def _cost(spec: lemniscus.Spec, repeats: int = 1) -> tuple[float, int]:
+def _warm(spec: lemniscus.Spec, repeats: int = 1) -> float:
     start = _cpu_seconds()
     for _ in range(repeats):
         lemniscus.run(spec, jobs=1)
-    return (_cpu_seconds() - start) / repeats, _peak_megabytes()
+    return (_cpu_seconds() - start) / repeats
 
 
-def _command_cost(spec: str, option: str) -> float:
+def _whole(spec: object, option: str) -> Timed:
     with tempfile.TemporaryDirectory() as out:
-        return timed(sys.executable, "-m", "lemniscus", "run", spec, option, "--out", out).seconds
+        return timed(sys.executable, "-m", "lemniscus", "run", spec, option, "--out", out)
 
 
 def main() -> None:
+    default, trials, cells = "aubie2012/default", (40, 400), (1000, 10_000)
+    names = f"40 and 400 trials of {default}", "1000 and 10 000 cells, 20 inputs each"
     with tempfile.TemporaryDirectory() as folder:
         (network := Path(folder, "network.yaml")).write_text(NETWORK)
-        default, trials, cells = "aubie2012/default", (40, 400), (1000, 10_000)
-        pairs = {
-            f"40 and 400 trials of {default}": (
-                [lemniscus.load(default, trials=count) for count in trials],
-                [(default, f"--trials={count}") for count in trials],
-            ),
-            "1000 and 10 000 cells, 20 inputs each": (
-                [lemniscus.load(network, set={"cells": count}) for count in cells],
-                [(str(network), f"--set=cells={count}") for count in cells],
-            ),
-        }
-        rows, commands = [], []
-        for name, ((small, large), _) in pairs.items():
-            _cost(small)
-            (short, light), (long, heavy) = _cost(small, repeats=10), _cost(large)
-            rows.append([name, short, long, long / short, light, heavy])
-        for name, (_, arguments) in pairs.items():
-            short, long = (_command_cost(*each) for each in arguments)
-            commands.append([name, short, long, long / short])
+        _whole(default, "--trials=1"), _whole(network, "--set=cells=100")  # these compile
+        commands = (
+            [_whole(default, f"--trials={count}") for count in trials],
+            [_whole(network, f"--set=cells={count}") for count in cells],
+        )
+        specs = (
+            [lemniscus.load(default, trials=count) for count in trials],
+            [lemniscus.load(network, set={"cells": count}) for count in cells],
+        )
     header = ["", "small (s)", "large (s)", "ratio"]
-    print_table("Ten times the work on NEST, whole command", header, commands)
-    print_table("The same, without start-up and report", [*header, "worker (MB)", "large"], rows)
+    print_table(
+        "Ten times the work on NEST, whole command",
+        [*header, "largest process, small (MB)", "large (MB)"],
+        [
+            [name, a.seconds, b.seconds, b.seconds / a.seconds, a.megabytes, b.megabytes]
+            for name, (a, b) in zip(names, commands, strict=True)
+        ],
+    )
+    rows = []
+    for name, (small, large) in zip(names, specs, strict=True):
+        _warm(small)
+        short, long = _warm(small, repeats=10), _warm(large)
+        rows.append([name, short, long, long / short])
+    print_table("The same, without start-up and report", header, rows)
     seconds = min(timed(sys.executable, "-m", "lemniscus", "--help").seconds for _ in range(5))
     print(f"\n`lemniscus --help` takes {seconds:.2f} s.")

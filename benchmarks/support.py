@@ -19,6 +19,8 @@ RIVALS = ROOT / "benchmarks" / "rivals"
 class Timed:
     seconds: float
     """CPU time of the process and its children."""
+    megabytes: int
+    """Peak memory of the largest of them."""
     output: str
 
     @property
@@ -43,7 +45,7 @@ def timed(*command: object, cwd: Path = ROOT) -> Timed:
         output.seek(0), errors.seek(0)
         if process.returncode:
             raise RuntimeError(f"{process.args} failed:\n{errors.read()}")
-        return Timed(usage.ru_utime + usage.ru_stime, output.read())
+        return Timed(usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024, output.read())
 
 
 def spike_error(trains: Iterable[Sequence[float]], exact: Iterable[Sequence[float]]) -> float:
