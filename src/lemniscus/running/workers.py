@@ -69,7 +69,7 @@ class LocalWorkers:
 def new_pool(count: int) -> ProcessPoolExecutor:
     """Silent processes that end with this one."""
     # loky replaces a worker that has idled or grown, and says so. That is no news to users.
-    warnings.filterwarnings("ignore", "A worker stopped while some jobs")
+    warnings.filterwarnings("ignore", "A worker (stopped|was restarted) while some jobs")
     threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
     return ProcessPoolExecutor(
         count,
