@@ -10,17 +10,18 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import lemniscus
 from lemniscus.spec.load import changed
 from lemniscus.spec.yaml_tree import as_tree
 
-from .support import RIVALS, Timed, print_table, spike_error, timed
+from .support import RIVALS, Timed, print_table, side_by_side, spike_error, timed
 
 SPEC = "aubie2012/default"
-CASES = (("nest", 20, 2), ("nest", 200, 6), ("neuron", 200, 1.2))
-"""Back end, trials and the ratio aimed at."""
+AIMS = {20: {"nest": 2}, 200: {"nest": 6, "neuron": 1.2}}
+"""The ratios aimed at, by trials and back end."""
 
 
 def first_spikes(backend: str, **change: str) -> list[list[float]]:
@@ -49,11 +50,13 @@ def main() -> None:
         subprocess.run(["nrnivmodl"], cwd=folder, env=environment, capture_output=True, check=True)
         plain_error = spike_error(plain(folder, 1, g_gaba=0).answer, exact)
         ours(folder, "nest", 1)  # fills the caches of Python and matplotlib
-        rivals = {trials: plain(folder, trials).seconds for trials in {case[1] for case in CASES}}
         rows = []
-        for backend, trials, aim in CASES:
-            seconds, rival = ours(folder, backend, trials).seconds, rivals[trials]
-            times = [seconds, errors[backend], rival, plain_error]
-            rows.append([backend, trials, *times, rival / seconds, aim])
+        for trials, aims in AIMS.items():
+            jobs = [partial(ours, folder, backend, trials) for backend in aims]
+            rounds = 3 if trials < 100 else 1
+            rival, *own = side_by_side([partial(plain, folder, trials), *jobs], rounds)
+            for (backend, aim), seconds in zip(aims.items(), own, strict=True):
+                times = [seconds, errors[backend], rival, plain_error]
+                rows.append([backend, trials, *times, rival / seconds, aim])
     header = ["back end", "trials", "ours (s)", "error (ms)", "plain (s)", "error (ms)"]
     print_table(f"{SPEC}, whole process", [*header, "× as fast", "aim"], rows)

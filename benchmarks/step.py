@@ -1,13 +1,14 @@
 """The cost of stepping NESTML's `hh_cond_exp_traub_neuron`, and the error of its spike times.
 
-500 cells fire under ten different constant currents. Only the simulation is timed, and the best of
-three is taken. The converged solution is SciPy's, from equations written out here.
+500 cells fire under ten different constant currents. Only the simulation is timed. The contenders
+take turns, and each one's best time counts. The converged solution is SciPy's, from equations written out here.
 """
 
 import json
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +27,7 @@ CURRENTS = np.linspace(100, 550, 10)
 CELLS = 500
 LENGTH = 200.0
 DT = 0.05
+ROUNDS = 5
 FINER = (0.05, 0.025, 0.02, 0.01, 0.005, 0.004, 0.002, 0.001)
 
 
@@ -65,7 +67,7 @@ def converged(current: float) -> list[float]:
 
 def _job(dt: float) -> str:
     currents = np.resize(CURRENTS, CELLS).tolist()
-    return json.dumps({"dt": dt, "length": LENGTH, "currents": currents, "repeats": 3})
+    return json.dumps({"dt": dt, "length": LENGTH, "currents": currents, "repeats": 2})
 
 
 def on_nest(module: Path, model: str, dt: float) -> dict:
@@ -88,7 +90,7 @@ def by_nestml() -> dict:
     return on_nest(next(folder.glob("*.so")), MODEL.stem, DT)
 
 
-def by_brian2() -> dict:
+def by_brian2(folder: Path) -> dict:
     """In an environment of its own, since Brian2 2.9 does not import under the newest NumPy."""
     home = ROOT / ".venv-brian2"
     python = home / "bin" / "python"
@@ -96,8 +98,7 @@ def by_brian2() -> dict:
         subprocess.run([sys.executable, "-m", "venv", "--without-pip", home], check=True)
     install = [sys.executable, "-m", "uv", "pip", "install", "--quiet", "--python", python]
     subprocess.run([*install, "brian2==2.9.0", "numpy==2.2.*"], check=True)
-    with tempfile.TemporaryDirectory() as folder:
-        return timed(python, RIVALS / "brian2_step.py", _job(DT), cwd=Path(folder)).answer
+    return timed(python, RIVALS / "brian2_step.py", _job(DT), cwd=folder).answer
 
 
 def main() -> None:
@@ -106,18 +107,18 @@ def main() -> None:
     def error(run: dict) -> float:
         return spike_error(run["trains"][: len(exact)], exact)
 
-    nestml, brian2 = by_nestml(), by_brian2()
-    runs = [
-        ("NESTML's generator, adaptive RK45", DT, nestml),
-        ("Brian2 standalone, exponential Euler", DT, brian2),
-        ("lemniscus, first order", DT, ours(DT, second_order=False)),
-    ]
-    for dt in FINER:
-        run = ours(dt, second_order=True)
-        if (equal := error(run) <= error(nestml)) or dt in (DT, FINER[-1]):
-            runs.append(("lemniscus, second order", dt, run))
-        if equal:
-            break
+    allowed = error(by_nestml())
+    equal = next((dt for dt in FINER if error(ours(dt, True)) <= allowed), FINER[-1])
+    with tempfile.TemporaryDirectory() as folder:
+        jobs = {
+            ("NESTML's generator, adaptive RK45", DT): by_nestml,
+            ("Brian2 standalone, exponential Euler", DT): partial(by_brian2, Path(folder)),
+            ("lemniscus, first order", DT): partial(ours, DT, False),
+            **{("lemniscus, second order", dt): partial(ours, dt, True) for dt in (DT, equal)},
+        }
+        rounds = [[job() for job in jobs.values()] for _ in range(ROUNDS)]
+    best = [min(own, key=lambda run: run["seconds"]) for own in zip(*rounds, strict=True)]
+    nestml, brian2, *_ = best
     print_table(
         f"{CELLS} cells of {MODEL.stem} for {LENGTH:g} ms",
         ["", "dt (ms)", "ns a step", "error (ms)", "× NESTML's speed", "× Brian2's"],
@@ -130,6 +131,6 @@ def main() -> None:
                 nestml["seconds"] / run["seconds"],
                 brian2["seconds"] / run["seconds"],
             ]
-            for name, dt, run in runs
+            for (name, dt), run in zip(jobs, best, strict=True)
         ],
     )

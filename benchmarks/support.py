@@ -1,10 +1,12 @@
 """Timing a process, and printing what was found."""
 
 import json
+import math
 import os
 import subprocess
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -31,14 +33,13 @@ class Timed:
 
 def timed(*command: object, cwd: Path = ROOT) -> Timed:
     """Run a command on one core."""
-    core = {max(os.sched_getaffinity(0))}
+    pinned = ["taskset", "--cpu-list", max(os.sched_getaffinity(0)), *command]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         process = subprocess.Popen(
-            list(map(str, command)),
+            list(map(str, pinned)),
             cwd=cwd,
             stdout=output,
             stderr=errors,
-            preexec_fn=lambda: os.sched_setaffinity(0, core),
         )
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
@@ -46,6 +47,26 @@ def timed(*command: object, cwd: Path = ROOT) -> Timed:
         if process.returncode:
             raise RuntimeError(f"{process.args} failed:\n{errors.read()}")
         return Timed(usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024, output.read())
+
+
+def side_by_side(jobs: Sequence[Callable[[], Timed]], rounds: int) -> list[float]:
+    """Each job's mean CPU time, when all share one core and repeat until each has had its rounds.
+
+    A shared machine changes speed from minute to minute, and so all jobs see the same changes.
+    """
+    times: list[list[float]] = [[] for _ in jobs]
+
+    def repeat(job: Callable[[], Timed], own: list[float]) -> None:
+        try:
+            while min(map(len, times)) < rounds:
+                own.append(job().seconds)
+        except BaseException:
+            own += [math.nan] * rounds  # lets the others end
+            raise
+
+    with ThreadPoolExecutor(len(jobs)) as pool:
+        list(pool.map(repeat, jobs, times))
+    return [float(np.mean(own)) for own in times]
 
 
 def spike_error(trains: Iterable[Sequence[float]], exact: Iterable[Sequence[float]]) -> float:
