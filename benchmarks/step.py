@@ -1,7 +1,8 @@
 """The cost of stepping NESTML's `hh_cond_exp_traub_neuron`, and the error of its spike times.
 
 500 cells fire under ten different constant currents. Only the simulation is timed. The contenders
-take turns, and each one's best time counts. The converged solution is SciPy's, from equations written out here.
+take turns, and each one's best time counts. The converged solution is SciPy's, from equations
+written out here.
 """
 
 import json
