@@ -36,3 +36,8 @@ def test_counts_and_latencies_within_sampling_error(backend):
     z = ((ours["latency_ms"] - theirs["mean_fsl_ms"]) / latency_error).dropna()
     assert len(z) >= 8
     assert z.abs().max() <= 3.2
+
+
+def test_a_negative_duration_is_refused():
+    with pytest.raises(lemniscus.LemniscusError, match="duration cannot be negative"):
+        lemniscus.load("aubie2012/default", sweep={"duration": ["2 ms", "-1 ms"]})

@@ -63,7 +63,7 @@ currents:
   inhibition:
     target: inhibition
     start: inhibition_latency
-    duration: max(duration, 1 ms)
+    duration: max(duration, 1 ms) if duration >= 0 ms else duration  # a negative one is refused
     amplitude: 1 nA
     pulses: {rate: 1 /ms, width: 0.05 ms}
 

@@ -161,4 +161,5 @@ def _trend(
 def with_error(value: float, error: float, unit: Unit) -> str:
     if math.isnan(value):
         return "no value"
-    return f"{value:.4g}{f' ± {error:.2g}' if error > 0 else ''} {unit.name}".strip()
+    spread = f" ± {error:.2g}" if error > _ROUNDING * abs(value) else ""
+    return f"{value:.4g}{spread} {unit.name}".strip()
