@@ -80,12 +80,21 @@ def ours(dt: float, second_order: bool) -> dict:
     return on_nest(module, module.stem, dt)
 
 
-def by_nestml() -> dict:
-    if not has_gsl_headers():
-        sys.exit("NESTML's own module needs GSL's headers. Debian, Ubuntu: apt install libgsl-dev")
+def _fetch_gsl_headers(folder: Path) -> None:
+    """From Debian's or Ubuntu's package, which needs no privileges to unpack."""
+    try:
+        subprocess.run(["apt-get", "download", "-qq", "libgsl-dev"], cwd=folder, check=True)
+        subprocess.run(["dpkg", "-x", *folder.glob("*.deb"), folder], check=True)
+    except (OSError, subprocess.CalledProcessError):
+        sys.exit("NESTML's own module needs GSL's headers. Install libgsl-dev or gsl-devel.")
 
+
+def by_nestml() -> dict:
     def fill(draft: Path) -> None:
-        build_with_nestml(MODEL, draft, flags=("-O3", "-march=native"))
+        if not has_gsl_headers():
+            _fetch_gsl_headers(draft)
+        flags = ("-O3", "-march=native", f"-I{draft / 'usr' / 'include'}")
+        build_with_nestml(MODEL, draft, flags=flags)
 
     folder = built(entry("benchmarks", digest(MODEL.read_text())), fill)
     return on_nest(next(folder.glob("*.so")), MODEL.stem, DT)
