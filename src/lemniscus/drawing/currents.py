@@ -89,6 +89,7 @@ def summed(currents: Sequence[Pieces], size: int) -> Schedule:
         spans.append(
             (base + pieces.first[lasting], base + pieces.last[lasting], pieces.levels[lasting])
         )
+    # np.unique would do, but takes longer, and this runs in every trial.
     changes = np.sort(np.concatenate([edge for span in spans for edge in span[:2]]))
     changes = np.concatenate([changes[:1], changes[1:][changes[1:] > changes[:-1]]])
     levels = np.zeros(len(changes))

@@ -190,15 +190,16 @@ def _trial_numbers(table: Table, conditions: np.ndarray, counts: np.ndarray) -> 
 def _tabled(table: Table, trials: Table, reading: Reading) -> _Played:
     own = stimuli_of(table)
     columns = {column.heading.name: column for column in trials.playing(None)}
+    shared = {}
     for name, (values, unit) in own.items():
         if name not in columns:
             raise trials.error(
                 f"the column {name} of {table.path} is missing. Add it, or pass --ignore {name}."
             )
-        other = trials.levels(columns[name])[1]
+        shared[name] = trials.levels(columns[name])
+        other = shared[name][1]
         if len(values) and (unit and unit.dimension) != (other and other.dimension):
             raise trials.error(f"{name} has another kind of unit than in {table.path}.")
-    shared = {name: trials.levels(columns[name]) for name in own}
     if not (count := trials.one("trials")):
         return _one_by_one(table, trials, own, shared, reading)
     counts, _ = trials.numbers(count)

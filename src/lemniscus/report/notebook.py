@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from ..spec.origins import origins
 from ..spec.spec import Spec
 from .page import Picture, render
-from .run_page import circuit_picture, spec_pictures
+from .run_page import circuit_picture, data_pictures
 
 if TYPE_CHECKING:
     from ..result import Result
@@ -43,7 +43,7 @@ def _pictures(result: "Result") -> list[Picture]:
     if result.folder is None:
         assert result._source is not None
         spec, data = result._source
-        return spec_pictures(None, spec, {"": data})
+        return data_pictures(None, spec, {"": data})
     return [
         Picture(**figure, png=path.read_bytes())
         for figure in result.info["figures"]

@@ -39,9 +39,13 @@ def write_run_report(
 
 
 def spec_pictures(folder: Path | None, spec: Spec, datasets: Datasets) -> list[Picture]:
-    """The circuit, then the spec's own figures or, if it names none, the usual ones."""
+    return [circuit_picture(folder, spec), *data_pictures(folder, spec, datasets)]
+
+
+def data_pictures(folder: Path | None, spec: Spec, datasets: Datasets) -> list[Picture]:
+    """The spec's own figures or, if it names none, the usual ones."""
     plots = spec.body.figures or usual_plots(spec, next(iter(datasets.values())))
-    return [circuit_picture(folder, spec), *pictures(folder, plots, datasets)]
+    return pictures(folder, plots, datasets)
 
 
 def circuit_picture(folder: Path | None, spec: Spec) -> Picture:

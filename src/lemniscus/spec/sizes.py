@@ -39,6 +39,7 @@ def check_sizes(spec: Spec) -> None:
 
 def _check_signs(spec: Spec, conditions: list[Condition]) -> None:
     """Find the negative durations, and the times before the start, that need no draw to show."""
+    settled = [(spec.body.settle(condition), condition) for condition in conditions]
     for location, value in values_in(spec.body):
         names = sorted(names_in(value.tree))
         is_onset = (
@@ -52,11 +53,9 @@ def _check_signs(spec: Spec, conditions: list[Condition]) -> None:
             or not (is_onset or value.least >= 0)
         ):
             continue
-        cases = {
-            (spec.body.settle(c) if is_onset else 0, *map(c.get, names)): c for c in conditions
-        }
-        for condition in cases.values():
-            time, settle = value(condition), spec.body.settle(condition)  # refuses a wrong sign
+        cases = {(s if is_onset else 0, *map(c.get, names)): (s, c) for s, c in settled}
+        for settle, condition in cases.values():
+            time = value(condition)  # refuses a wrong sign
             if is_onset and time < -settle - 1e-9:
                 cause = f"{value.text} lies before the simulation starts, at {0 - settle:g} ms."
                 raise Misfit(f"{cause} Raise `settle`.", *location)
