@@ -95,7 +95,7 @@ class Result:
 
     def _saved(self, folder: Path) -> "Result":
         """Write the files. `run.json` comes last, since it says that the others are there."""
-        from .report.page import REPORT
+        from .report.page import page_files
         from .report.run_page import write_run_report
 
         assert self._source is not None
@@ -114,7 +114,7 @@ class Result:
             with replacing(folder / files[-1]) as draft:
                 self.traces.to_netcdf(draft, engine="scipy")
         shown = write_run_report(folder, *self._source, self._verdicts, self.info)
-        files += [REPORT, *(file for each in shown for file in each.files)]
+        files += page_files(shown)
         figures = [{"name": p.name, "title": p.title, "caption": p.caption} for p in shown]
         info = {**self.info, "figures": figures, "files": files}
         write_json(folder / RUN_FILE, info)

@@ -23,8 +23,7 @@ class Trial:
         chosen = [f"{name} = {text}" for name, text in values.items() if not text.line]
         chosen += [axis.statement(spec.conditions[0]) for axis in spec.axes]
         details = ", ".join([*chosen, f"seed {spec.seed}", f"trial {self.number}"])
-        text = f"{spec.title} ({spec.name}: {details})."
-        return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+        return one_line(f"{spec.title} ({spec.name}: {details}).")
 
     @property
     def origin(self) -> float:
@@ -37,6 +36,11 @@ class Exported:
     files: dict[str, str]
     notes: list[str]
     """Where the files mean something other than the spec."""
+
+
+def one_line(text: str) -> str:
+    """Without line ends or control characters, which would break a comment or XML."""
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split())
 
 
 def of_cell(settings: Mapping[str, Values], cell: int, label: str = "") -> dict[str, float]:

@@ -17,7 +17,7 @@ from lemniscus_codegen.interface import interface
 from lemniscus_codegen.scheme.synapse import SynapseScheme, synapse_scheme
 
 from ..network import CLAMP_CONDUCTANCE, RANDOM_KEY, SITES, Cells, Connections, Schedule
-from .exported import Exported, Trial, of_cell, ranks_at_target
+from .exported import Exported, Trial, of_cell, one_line, ranks_at_target
 
 LONGEST_STEP = 0.002
 """In ms. jNeuroML integrates by forward Euler, which is unstable at the papers' steps."""
@@ -237,8 +237,7 @@ class _Writer:
         root.set(f"{{{_XSI}}}schemaLocation", f"{_NEUROML} {_NEUROML_SCHEMA}NeuroML_v2.3.1.xsd")
         start = f"Time 0 here is {self.frame.origin:g} ms in the spec."
         about = [self.trial.description, self.trial.spec.body.citation, start, *self.notes]
-        printable = "".join(c if c.isprintable() else " " for c in " ".join(about))
-        etree.SubElement(root, "notes").text = " ".join(printable.split())
+        etree.SubElement(root, "notes").text = one_line(" ".join(about))
         self.circuit[:] = sorted(self.circuit, key=lambda each: _NETWORK_ORDER.index(each.tag))
         root.extend([*self.spike_arrays, self.circuit])
         return _text(root)

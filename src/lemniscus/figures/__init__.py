@@ -53,6 +53,11 @@ def style(number: int) -> dict[str, Any]:
     }
 
 
+def histogram_style(number: int) -> dict[str, Any]:
+    """The same without a marker, as for an outline of bins."""
+    return {key: value for key, value in style(number).items() if key != "marker"}
+
+
 def labelled(name: str, unit: Unit | None) -> str:
     """An axis label."""
     return f"{name} ({unit.name})" if unit and unit.name else name

@@ -11,7 +11,7 @@ from ..analysis.duration import best_duration
 from ..dataset import Dataset
 from ..measures.information import Encoding, Samples, Task
 from ..spec.outline import Outline
-from . import Datasets, joined, labelled, panels, spread, style
+from . import Datasets, histogram_style, joined, labelled, panels, spread, style
 from .curves import axis_of
 from .spikes import SpikePlot
 
@@ -141,7 +141,7 @@ class DiscriminationScores(Task, EncodingPlot):
         pairs = {"same": np.diag_indices(size), "different": np.triu_indices(size, 1)}
         for number, (name, pair) in enumerate(pairs.items()):
             counts, edges = np.histogram(similarity[pair], 50, (0, 1))
-            look = {key: value for key, value in style(number).items() if key != "marker"}
+            look = histogram_style(number)
             grid[0].stairs(counts / max(counts.sum(), 1), edges, label=name, **look)
         grid[0].axvline(self.threshold, color="0.5", linestyle=":", label="threshold")
         grid[0].set(xlabel="Similarity index", ylabel="Share of pairs")

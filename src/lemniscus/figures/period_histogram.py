@@ -8,7 +8,7 @@ from pydantic import Field
 from ..analysis.counts import AFTER_ONSET
 from ..analysis.modulation import period_histogram
 from ..measures.modulation import HERTZ, Frequency
-from . import Datasets, legend, panels, spread, style
+from . import Datasets, histogram_style, legend, panels, spread
 from .spikes import SpikePlot
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class PeriodHistogram(SpikePlot):
             for number, (label, data) in enumerate(datasets.items()):
                 trains = data.responses(self.of, index).trains()
                 heights = period_histogram(trains, hertz, self.bins, window) / max(len(trains), 1)
-                look = {key: value for key, value in style(number).items() if key != "marker"}
+                look = histogram_style(number)
                 axes.stairs(heights, np.linspace(0, 1, self.bins + 1), label=label, **look)
             axes.set(title=first.label(index, first.varying(indices)), xlim=(0, 1))
         figure.supxlabel("Phase (cycles)")

@@ -10,7 +10,7 @@ from ..analysis.counts import psth
 from ..dataset import Dataset
 from ..spec.fields import Time, Value, Width, known
 from ..spec.outline import Outline
-from . import Datasets, Plot, labelled, legend, panels, spread, style
+from . import Datasets, Plot, histogram_style, labelled, legend, panels, spread
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -119,7 +119,7 @@ class Psth(SpikePlot):
             width = max(self.bin(first.conditions[index]), (end - start) / 10_000)
             edges = start + width * np.arange(max(round((end - start) / width), 1) + 1)
             for number, (label, data) in enumerate(datasets.items()):
-                look = {key: value for key, value in style(number).items() if key != "marker"}
+                look = histogram_style(number)
                 axes.stairs(
                     psth(data.responses(self.of, index).trains(), edges), edges, label=label, **look
                 )

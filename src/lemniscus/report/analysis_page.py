@@ -9,7 +9,7 @@ from typing import Any
 from ..dataset import Dataset
 from ..recordings.outline import Plan
 from ..summary import measure_rows
-from .page import REPORT, pictures, write_page
+from .page import page_files, pictures, write_page
 from .run_page import usual_plots
 
 
@@ -26,7 +26,7 @@ def write_analysis_report(folder: Path, plan: Plan, info: Mapping[str, Any]) -> 
         measures=measure_rows(data),
         info=info,
     )
-    return [REPORT, *(file for each in shown for file in each.files)]
+    return page_files(shown)
 
 
 def drawable(data: Dataset) -> Dataset:

@@ -15,7 +15,7 @@ from ..figures.spikes import Raster
 from ..fitting.outcome import Estimate, Fit
 from ..fitting.profiles import ACCEPTED
 from ..spec.origins import origins
-from .page import REPORT, picture, pictures, write_page
+from .page import page_files, picture, pictures, write_page
 
 _MOST_LINES = 3
 
@@ -66,7 +66,7 @@ def write_fit_report(folder: Path, fit: Fit, info: Mapping[str, Any]) -> list[st
         origins=origins(fit.spec),
         info=info,
     )
-    return [REPORT, *(file for each in shown for file in each.files)]
+    return page_files(shown)
 
 
 def _draw_profiles(estimates: Sequence[Estimate], figure: Figure) -> None:

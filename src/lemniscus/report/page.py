@@ -2,7 +2,7 @@
 
 import base64
 import io
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -50,6 +50,11 @@ class Picture:
     @property
     def files(self) -> list[str]:
         return [f"{self.name}.png", f"{self.name}.svg"]
+
+
+def page_files(shown: Iterable[Picture]) -> list[str]:
+    """The names of a page and of its pictures' files."""
+    return [REPORT, *(file for each in shown for file in each.files)]
 
 
 def picture(

@@ -155,7 +155,7 @@ def with_voltages(spec: Spec) -> Spec:
 
 
 def _save(validation: Validation, spec: Spec, folder: Path, header: dict[str, Any]) -> None:
-    from ..report.page import REPORT, pictures, write_page
+    from ..report.page import page_files, pictures, write_page
     from ..report.run_page import spec_pictures, trace_plots
     from ..summary import measure_rows
 
@@ -181,5 +181,5 @@ def _save(validation: Validation, spec: Spec, folder: Path, header: dict[str, An
     found = {
         key: value for key, value in vars(validation).items() if key not in ("results", "folder")
     }
-    files = [REPORT, *(file for each in shown for file in each.files)]
+    files = page_files(shown)
     write_json(folder / VALIDATION_FILE, {**header, "complete": True, **found, "files": files})
